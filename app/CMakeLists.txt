@@ -6,7 +6,7 @@ viewlab_layer(viewlab_scene scene PUBLIC viewlab_camera Threads::Threads PRIVATE
 
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 viewlab_embed(viewlab_shaders shaderFiles ${shaders})
-viewlab_embed(viewlab_fonts fontFiles ${FONT_TEXT} ${FONT_STRONG} ${FONT_CODE})
+viewlab_embed(viewlab_fonts fontFiles ${FONT_TEXT} ${FONT_STRONG} ${FONT_CODE} ${FONT_SIGNS})
 
 viewlab_layer(viewlab_views views PUBLIC viewlab_scene PRIVATE viewlab_fonts PkgConfig::stb)
 viewlab_layer(viewlab_render render PUBLIC viewlab_views glad PRIVATE viewlab_shaders)

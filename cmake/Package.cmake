@@ -14,8 +14,8 @@ install(DIRECTORY docs DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR} RENAME copyright)
 
 # The licences of what is compiled into the program, as the system's packages state them.
-foreach(package fonts-inter fonts-jetbrains-mono libcli11-dev libfmt-dev libglm-dev libimgui-dev libstb-dev
-        nlohmann-json3-dev python3-glad)
+foreach(package fonts-dejavu-core fonts-inter fonts-jetbrains-mono libcli11-dev libfmt-dev libglm-dev libimgui-dev
+        libstb-dev nlohmann-json3-dev python3-glad)
     file(REAL_PATH /usr/share/doc/${package}/copyright licence)
     install(FILES ${licence} DESTINATION ${CMAKE_INSTALL_DOCDIR}/licences RENAME ${package} OPTIONAL)
 endforeach()

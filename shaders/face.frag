@@ -10,12 +10,14 @@ in vec3 vNormal;
 #ifdef TEXTURED
 in vec2 vUv;
 uniform sampler2D diffuseMap;
+uniform sampler2D emissionMap;
 #endif
 #ifdef VERTEX_COLORS
 in vec4 vColor;
 #endif
 
 uniform vec4 baseColor;
+uniform vec4 emission;
 uniform mat3 lightFromObject;  // for normals
 uniform mat3 worldFromObject;  // for normals
 uniform float handedness;      // -1 where the picture is a mirror image of the object
@@ -27,6 +29,7 @@ uniform float pixelScale;
 out vec4 fragment;
 
 #include "ghost.glsl"
+#include "toning.glsl"
 
 // Both sides of a face are lit, whichever way the file wound it or pointed its normals.
 vec3 normalTowardsViewer() {
@@ -47,16 +50,40 @@ float lighting(vec3 n) {
 
 void main() {
     vec4 color = baseColor;
+#ifdef GLOWING
+    vec3 glow = emission.rgb;
+#else
+    vec3 glow = vec3(0.0);
+#endif
     vec3 normal = normalTowardsViewer();
 #ifdef TEXTURED
-    vec4 texel = texture(diffuseMap, vec2(vUv.x, 1.0 - vUv.y)); // images are stored top row first
+    vec2 uv = vec2(vUv.x, 1.0 - vUv.y); // images are stored top row first
+    vec4 texel = texture(diffuseMap, uv);
     color *= texel;
+#ifdef GLOWING
+    glow *= texture(emissionMap, uv).rgb;
+#endif
 #endif
 #ifdef VERTEX_COLORS
     color *= vColor;
 #endif
 #ifdef NORMAL_COLORS
     color.rgb = 0.5 + 0.5 * normalize(worldFromObject * normal);
+#endif
+#ifdef TONED
+    vec3 shown = min(color.rgb + glow, 1.0);
+    color.rgb += lifted(shown) - shown;
+#endif
+#ifdef LIT
+    float light = lighting(normalize(lightFromObject * normal));
+    color.rgb *= light;
+    glow *= mix(1.0, light, 0.35); // so that what glows keeps its shape
+#endif
+#ifdef GLOWING
+    color.rgb = min(color.rgb + glow, 1.0);
+#endif
+#ifdef TONED
+    color.rgb *= toning.y;
 #endif
 #ifdef CHECKER
 #ifdef SCREEN_LINEAR
@@ -67,9 +94,6 @@ void main() {
     // The small offsets keep faces from lying exactly on the border between two cells.
     vec3 cell = floor((at - checkerCells.xyz) * checkerCells.w * 0.998 + 0.002);
     color.rgb *= mod(cell.x + cell.y + cell.z, 2.0) < 0.5 ? 1.0 : 0.42;
-#endif
-#ifdef LIT
-    color.rgb *= lighting(normalize(lightFromObject * normal));
 #endif
 #ifdef MARK_INSIDE
     if (gl_FrontFacing == frontIsInside) {

@@ -16,6 +16,7 @@ uniform float strokeWidth;
 out vec4 fragment;
 
 #include "ghost.glsl"
+#include "toning.glsl"
 #include "stroke.glsl"
 
 void main() {
@@ -28,7 +29,9 @@ void main() {
     vec4 color = gColor;
     vec3 stroke = gStroke;
 #endif
-#ifndef VERTEX_COLORS
+#ifdef VERTEX_COLORS
+    color.rgb = toning.y * lifted(color.rgb);
+#else
     color = vec4(1.0);
 #endif
     color *= baseColor;

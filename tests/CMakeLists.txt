@@ -34,7 +34,7 @@ viewlab_test(doctor viewlab_doctor viewlab_os nlohmann_json::nlohmann_json)
 target_compile_definitions(doctor_tests PRIVATE VIEWLAB_CXX_COMPILER="${CMAKE_CXX_COMPILER}")
 viewlab_test(lessons viewlab_lessons)
 viewlab_test(figures viewlab_figures)
-viewlab_test(render viewlab_render viewlab_gl viewlab_figures viewlab_scene_file)
+viewlab_test(render viewlab_render viewlab_gl viewlab_figures viewlab_scene_file viewlab_obj)
 
 # Mesa's fixed-function pipeline is reached through EGL, so this reference runs only where there is one.
 if(egl_FOUND)

@@ -21,6 +21,11 @@ inline Color faded(Color color, double factor) {
     return color;
 }
 
+/// The grey that looks about as bright. The square of an sRGB value is close to its light.
+inline float brightnessOf(const glm::vec3& color) {
+    return std::sqrt(glm::dot(color * color, glm::vec3(0.2126F, 0.7152F, 0.0722F)));
+}
+
 /// Reads "#rgb", "#rrggbb", "#rrggbbaa" (the # is optional), "R,G,B" from 0 to 1 or to 255, "transparent",
 /// and the common colour names.
 std::optional<Color> parseColor(std::string_view text);

@@ -26,8 +26,8 @@ inline std::string_view embeddedFile(std::span<const EmbeddedFile> files, std::s
     return {};
 }
 
-/// In the order of fontFiles().
-enum class Typeface { Text, Strong, Code };
+/// In the order of fontFiles(). Signs only stands in for characters that another lacks.
+enum class Typeface { Text, Strong, Code, Signs };
 
 inline std::string_view fontBytes(Typeface typeface) {
     return fontFiles()[static_cast<std::size_t>(typeface)].bytes;

@@ -77,6 +77,11 @@ DistanceSpan keptDistances(const Pipeline& pipeline) {
     return kept;
 }
 
+bool nearComesFirst(const Pipeline& pipeline) {
+    return eyeSpacePlane(pipeline, ClipPlane::Near).z < 0.0 &&
+           eyeSpacePlane(pipeline, ClipPlane::Far).z >= 0.0;
+}
+
 DistanceSpan distancesInView(const Pipeline& pipeline, const Box& box, const dmat4& worldFromBox) {
     DistanceSpan span;
     if (box.empty()) {

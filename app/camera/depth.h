@@ -15,7 +15,7 @@ constexpr auto choicesOf(DepthFormat /*tag*/) {
         C{DepthFormat::Fixed16, "16", "16-bit", "65,536 evenly spaced depth values."},
         C{DepthFormat::Fixed24, "24", "24-bit", "16.8 million evenly spaced depth values: the usual buffer."},
         C{DepthFormat::Float32, "32f", "32-bit float",
-          "Values crowd together near 0, which pays off with reversed Z."}};
+          "Values crowd together near 0, which pays off with reversed Z under a perspective lens."}};
 }
 
 /// The depth stored for a point on the line of sight, against its distance d = −z in front of the eye:
@@ -60,6 +60,10 @@ struct DistanceSpan {
 /// The stretch of the line of sight that passes the near and far tests, read from PM itself. It may be
 /// endless.
 DistanceSpan keptDistances(const Pipeline& pipeline);
+
+/// Whether the near test cuts away what is nearer and the far test what is further. Under the identity, and
+/// with near beyond far, it is the other way round.
+bool nearComesFirst(const Pipeline& pipeline);
 
 /// The distances of the part of a box that lies within the picture's four sides, wherever near and far are.
 DistanceSpan distancesInView(const Pipeline& pipeline, const Box& box,

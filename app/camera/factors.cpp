@@ -17,8 +17,11 @@ std::vector<Factor> perspectiveFactors(const dmat4& m) {
 
 std::vector<Factor> orthoFactors(const dmat4& m) {
     const dvec3 scale(m[0][0], m[1][1], m[2][2]);
-    return {{"Translate", "The centre of the box moves to the origin.", translation(dvec3(m[3]) / scale)},
-            {"Scale", "The box is scaled to side 2, and z is reversed.", scaling(scale)}};
+    return {
+        {"Translate", "The centre of the box moves to the origin.", translation(dvec3(m[3]) / scale)},
+        {"Scale",
+         scale.z < 0.0 ? "The box is scaled to side 2, and z is reversed." : "The box is scaled to side 2.",
+         scaling(scale)}};
 }
 
 } // namespace

@@ -54,9 +54,10 @@ LensWindow lensWindow(const Lens& lens, const LensContext& context) {
     if (lens.window && lens.kind != LensKind::Perspective) {
         return *lens.window;
     }
-    // A parallel lens shows as much as perspective does at the target.
-    const double top =
-        halfSlope(lens.fovyDeg) * (isParallel(lens.kind) ? context.targetDistance : lens.zNear);
+    const double slope = halfSlope(lens.fovyDeg);
+    const double top = !isParallel(lens.kind) ? slope * lens.zNear
+                       : lens.height          ? *lens.height / 2.0
+                                              : slope * context.targetDistance;
     const double right = top * lensAspect(lens, context);
     return {-right, right, -top, top};
 }

@@ -21,7 +21,8 @@ constexpr auto choicesOf(LensKind /*tag*/) {
         C{LensKind::Intrinsics, "intrinsics", "OpenCV intrinsics",
           "A pinhole camera given by its focal lengths and principal point in pixels."},
         C{LensKind::Identity, "identity", "Identity",
-          "No projection: only the cube from -1 to 1 around the eye is visible."},
+          "No projection: eye coordinates are clipped as they are, so nothing beyond 1 along any axis "
+          "shows."},
         C{LensKind::Custom, "custom", "Custom matrix", "Any 4×4 matrix, edited cell by cell."}};
 }
 
@@ -63,8 +64,10 @@ struct Lens {
     double zNear = 2.0;
     double zFar = 11.0;           ///< may be infinite
     std::optional<double> aspect; ///< absent: the viewport's
-    /// For Frustum, Orthographic and Oblique. Absent: from the FOV and the aspect.
+    /// For Frustum, Orthographic and Oblique. Absent: centred, with the aspect and the height below.
     std::optional<LensWindow> window;
+    /// Top − bottom of a parallel lens. Absent: what the FOV takes in at the target, and so tied to D.
+    std::optional<double> height;
     ObliqueShear shear;
     Intrinsics intrinsics;
     dmat4 custom{1.0};

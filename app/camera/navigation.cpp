@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace viewlab {
 namespace {
@@ -77,11 +78,14 @@ void pan(Camera& camera, const Pipeline& pipeline, const dvec2& dragPixels) {
 
 void zoom(Camera& camera, double magnification, ZoomBy method) {
     Lens& lens = camera.lens;
+    fixParallelSize(lens, camera.placement);
     if (usesOwnWindow(lens) && (isParallel(lens.kind) || method == ZoomBy::Fov)) {
         const LensWindow window = lens.window->scaled(1.0 / magnification);
         if (!quantity::kDistance.refusal(std::abs(window.height()))) {
             lens.window = window;
         }
+    } else if (isParallel(lens.kind) && lens.height) {
+        lens.height = within(quantity::kParallelSize, *lens.height / magnification);
     } else if (method == ZoomBy::Fov && lens.kind == LensKind::Intrinsics) {
         lens.intrinsics.fx = within(quantity::kFocalLength, lens.intrinsics.fx * magnification);
         lens.intrinsics.fy = within(quantity::kFocalLength, lens.intrinsics.fy * magnification);
@@ -101,6 +105,8 @@ void frameBounds(Camera& camera, const Box& worldBounds, PixelSize available) {
     spherical.target = sphere.centre;
     camera.placement.form = spherical;
 
+    // A parallel lens is framed as its FOV would be, so that a switch to perspective is framed too.
+    const bool hadFixedSize = std::exchange(camera.lens.height, std::nullopt).has_value();
     const Pipeline centred = makePipeline(camera, available, worldBounds);
     const dvec2 extent = glm::abs(halfExtentAtTarget(centred));
     const double room = std::min(extent.x, extent.y);
@@ -137,6 +143,9 @@ void frameBounds(Camera& camera, const Box& worldBounds, PixelSize available) {
     }
     spherical.distance = within(quantity::kDistance, spherical.distance);
     camera.placement.form = spherical;
+    if (hadFixedSize) {
+        fixParallelSize(lens, camera.placement);
+    }
     widenPlanes(camera, worldBounds);
 }
 
@@ -175,6 +184,12 @@ double halfHeightAtTarget(const Pipeline& pipeline) {
     return std::abs(halfExtentAtTarget(pipeline).y);
 }
 
+void fixParallelSize(Lens& lens, const Placement& placement) {
+    if (isParallel(lens.kind) && !lens.window && !lens.height) {
+        lens.height = lensWindow(lens, {toSpherical(placement).distance}).height();
+    }
+}
+
 void switchLens(Camera& camera, LensKind kind, const Pipeline& pipeline) {
     const Lens before = pipeline.camera.lens;
     if (kind == before.kind) {
@@ -185,8 +200,10 @@ void switchLens(Camera& camera, LensKind kind, const Pipeline& pipeline) {
     const bool ownSize = sized && (usesOwnWindow(before) || before.kind == LensKind::Intrinsics);
     Lens& lens = camera.lens;
     lens.kind = kind;
-    if (ownSize) {
-        lens.fovyDeg = fovOfSlope(halfHeightAtTarget(pipeline) / distance);
+    if (ownSize || (isParallel(before.kind) && before.height && !before.window)) {
+        // There and back must not leave an FOV of 44.99999999999999.
+        const double fovyDeg = fovOfSlope(halfHeightAtTarget(pipeline) / distance);
+        lens.fovyDeg = std::abs(fovyDeg - lens.fovyDeg) > 1e-12 * fovyDeg ? fovyDeg : lens.fovyDeg;
     }
     if (isPerspective(kind) && !isPerspective(before.kind)) {
         lens.zFar = std::max(lens.zFar, lens.zNear) > 0.0 ? std::max(lens.zFar, lens.zNear) : 2.0 * distance;
@@ -197,10 +214,14 @@ void switchLens(Camera& camera, LensKind kind, const Pipeline& pipeline) {
     }
 
     lens.window.reset();
+    lens.height.reset();
     if (ownSize && (isParallel(kind) || kind == LensKind::Frustum)) {
         const LensWindow atTarget = lensWindow(before, pipeline.lensContext)
                                         .scaled(isPerspective(before.kind) ? distance / before.zNear : 1.0);
         lens.window = atTarget.scaled(kind == LensKind::Frustum ? lens.zNear / distance : 1.0);
+    } else if (isParallel(kind)) {
+        const bool keepsHeight = isParallel(before.kind) && before.height;
+        lens.height = keepsHeight ? before.height : lensWindow(lens, pipeline.lensContext).height();
     } else if (kind == LensKind::Frustum) {
         lens.window = lensWindow(lens, pipeline.lensContext);
     } else if (kind == LensKind::Intrinsics) {
@@ -220,6 +241,7 @@ Camera dollyZoomed(const Pipeline& from, double fovyDeg) {
     lens.kind = flat ? LensKind::Orthographic : LensKind::Perspective;
     lens.fovyDeg = flat ? Lens{}.fovyDeg : within(quantity::kFov, fovyDeg);
     lens.window.reset();
+    lens.height = flat ? std::optional(2.0 * halfHeightAtTarget(from)) : std::nullopt;
 
     Spherical spherical = toSpherical(camera.placement);
     const double distance = within(quantity::kDistance, halfHeightAtTarget(from) / slopeOfFov(lens.fovyDeg));

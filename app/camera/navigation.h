@@ -8,10 +8,7 @@ enum class ZoomBy { Distance, Fov };
 
 constexpr auto choicesOf(ZoomBy /*tag*/) {
     using C = Choice<ZoomBy>;
-    return std::array{
-        C{ZoomBy::Distance, "distance", "Distance",
-          "The wheel walks the camera closer, which changes the perspective."},
-        C{ZoomBy::Fov, "fov", "FOV", "The wheel narrows the lens, which only magnifies the picture."}};
+    return std::array{C{ZoomBy::Distance, "distance", "Distance"}, C{ZoomBy::Fov, "fov", "FOV"}};
 }
 
 /// Turns the scene the way the pointer moved: x to the right and y down, in degrees. φ stops at the poles.
@@ -21,7 +18,7 @@ void orbit(Camera& camera, const dvec2& dragDeg);
 /// Moves eye and target so that what lies at the target shifts by this many picture pixels (y down).
 void pan(Camera& camera, const Pipeline& pipeline, const dvec2& dragPixels);
 
-/// Makes what lies at the target `magnification` times as large, under any lens that has a size.
+/// Makes what lies at the target `magnification` times as large. A parallel lens always scales its window.
 void zoom(Camera& camera, double magnification, ZoomBy method);
 
 /// Centres the box and makes it fill the picture from the present direction, moving planes that would cut it.
@@ -33,7 +30,10 @@ void widenPlanes(Camera& camera, const Box& worldBounds);
 /// Makes the planes that are in effect the manual ones.
 void holdPlanes(Camera& camera, const Pipeline& pipeline);
 
-/// Changes the kind of lens, keeping the size of what lies at the target.
+/// Frees a parallel lens's size from D, and leaves its matrix as it is.
+void fixParallelSize(Lens& lens, const Placement& placement);
+
+/// Changes the kind of lens, keeping the size of what lies at the target. The eye stays where it is.
 void switchLens(Camera& camera, LensKind kind, const Pipeline& pipeline);
 
 /// Half the height of what the picture shows at the target's depth.

@@ -127,4 +127,16 @@ dmat4 eyeFromWorld(const Placement& placement) {
     return translation({0.0, 0.0, -s.distance}) * viewFromAxes(eyeAxes(s, placement.upAxis), s.target);
 }
 
+dmat4 literalEyeFromWorld(const Placement& placement) {
+    const dmat4 view = eyeFromWorld(placement);
+    const auto fault = placementFault(placement);
+    if (!fault) {
+        return view;
+    }
+    // Right is a zero vector normalised, and up is built from it.
+    const dvec4 undefined(std::numeric_limits<double>::quiet_NaN());
+    return fromRows(undefined, undefined, fault == PlacementFault::EyeAtTarget ? undefined : rowOf(view, 2),
+                    rowOf(view, 3));
+}
+
 } // namespace viewlab

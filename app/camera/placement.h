@@ -63,4 +63,7 @@ Spherical toSpherical(const Placement& placement);
 LookAt toLookAt(const Placement& placement);
 dmat4 eyeFromWorld(const Placement& placement);
 
+/// VM as a program would get it: NaN in the rows that a faulty look-at leaves undefined.
+dmat4 literalEyeFromWorld(const Placement& placement);
+
 } // namespace viewlab

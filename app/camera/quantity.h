@@ -28,8 +28,7 @@ namespace quantity {
 
 constexpr Range kPositive{1e-12, 1e15};
 
-inline constexpr Quantity kDistance{
-    "D", kPositive, "Distance from the eye to the target. A larger D makes the scene look smaller."};
+inline constexpr Quantity kDistance{"D", kPositive, "Distance from the eye to the target."};
 inline constexpr Quantity kPolar{
     "φ",
     {0.0, 180.0},
@@ -41,30 +40,39 @@ inline constexpr Quantity kRoll{
 inline constexpr Quantity kEye{
     "Eye", {}, "Where the camera stands, in world coordinates. Courses also call it OBS or Vp."};
 inline constexpr Quantity kTarget{
-    "Target",
-    {},
-    "The point in the middle of the picture, which the camera orbits. Courses also call it VRP."};
+    "Target", {}, "The point that the camera looks at and orbits. Courses also call it VRP."};
 inline constexpr Quantity kUp{
-    "Up", {}, "The world direction that points up in the picture. It must not lie along the line of sight."};
+    "Up", {}, "The world direction that the camera holds upright. It must not lie along the line of sight."};
 
 inline constexpr Quantity kFov{"FOV",
                                {0.001, 179.9},
-                               "Vertical field of view. A wider angle takes in more, so things look smaller. "
-                               "A parallel lens takes its size from D and the FOV.",
+                               "Vertical field of view. A wider angle takes in more, so things look smaller.",
                                "°"};
-inline constexpr Quantity kNear{"Near", {}, "Distance to the near plane. Whatever is closer is cut away."};
+inline constexpr Quantity kParallelSize{
+    "Size", kPositive,
+    "The height of the lens's window, t − b. A larger one takes in more, so things look smaller."};
+inline constexpr Quantity kNear{
+    "Near", {}, "Distance to the near plane. Only what lies between near and far is drawn."};
 inline constexpr Quantity kFar{
-    "Far",
-    {-1e15, kInfinity},
-    "Distance to the far plane. Whatever is further is cut away. Type inf for no far plane."};
+    "Far", {-1e15, kInfinity}, "Distance to the far plane. Only what lies between near and far is drawn."};
 inline constexpr Quantity kAspect{
     "Aspect",
     {1e-6, 1e6},
     "Width over height of the lens's window. If it differs from the viewport's, the picture is stretched."};
-inline constexpr Quantity kLeft{"Left", {}, "The eye-space x that lands on the picture's left edge."};
-inline constexpr Quantity kRight{"Right", {}, "The eye-space x that lands on the picture's right edge."};
-inline constexpr Quantity kBottom{"Bottom", {}, "The eye-space y that lands on the picture's bottom edge."};
-inline constexpr Quantity kTop{"Top", {}, "The eye-space y that lands on the picture's top edge."};
+inline constexpr Quantity kLeft{
+    "Left",
+    {},
+    "The eye-space x of the left edge of the lens's window, which is stretched over the viewport."};
+inline constexpr Quantity kRight{
+    "Right",
+    {},
+    "The eye-space x of the right edge of the lens's window, which is stretched over the viewport."};
+inline constexpr Quantity kBottom{
+    "Bottom",
+    {},
+    "The eye-space y of the bottom edge of the lens's window, which is stretched over the viewport."};
+inline constexpr Quantity kTop{
+    "Top", {}, "The eye-space y of the top edge of the lens's window, which is stretched over the viewport."};
 inline constexpr Quantity kObliqueAngle{
     "Angle", {}, "The direction in the picture along which depth runs off.", "°"};
 inline constexpr Quantity kObliqueRatio{

@@ -7,6 +7,12 @@
 #include <algorithm>
 
 namespace viewlab {
+namespace {
+
+/// The middle of the picture must not fall one pixel short.
+constexpr double kPixelRounding = 1e-9;
+
+} // namespace
 
 Trace tracePoint(const Pipeline& pipeline, const dvec3& objectPoint, const dmat4& worldFromObject) {
     Trace trace{};
@@ -29,9 +35,24 @@ Trace tracePoint(const Pipeline& pipeline, const dvec3& objectPoint, const dmat4
 }
 
 dvec2 pixelAt(const Pipeline& pipeline, const dvec3& window) {
-    constexpr double kRounding = 1e-9; // the middle of the picture must not fall one pixel short
     const Viewport& v = pipeline.viewport;
-    return glm::min(glm::floor(dvec2(window) + kRounding), glm::ceil(dvec2(v.x, v.y) + v.size()) - 1.0);
+    return glm::min(glm::floor(dvec2(window) + kPixelRounding), glm::ceil(dvec2(v.x, v.y) + v.size()) - 1.0);
+}
+
+double withinItsPixel(double coordinate, int decimals) {
+    const double pixel = std::floor(coordinate + kPixelRounding);
+    return std::clamp(coordinate, pixel, pixel + 1.0 - std::pow(10.0, -decimals));
+}
+
+dvec3 withinItsPixel(const dvec3& window, int digits) {
+    dvec3 shown = window;
+    for (int axis = 0; axis < 2; ++axis) {
+        const double wholeDigits = std::floor(std::log10(std::max(std::abs(window[axis]), 1.0))) + 1.0;
+        if (wholeDigits <= digits) {
+            shown[axis] = withinItsPixel(window[axis], digits - static_cast<int>(wholeDigits));
+        }
+    }
+    return shown;
 }
 
 std::vector<ClipTest> clipTests(const Trace& trace, const Convention& convention) {

@@ -31,6 +31,11 @@ Trace tracePoint(const Pipeline& pipeline, const dvec3& objectPoint,
 /// pixels.
 dvec2 pixelAt(const Pipeline& pipeline, const dvec3& window);
 
+/// A window x or y that stays in its pixel when printed with these decimals: for two, 139.998 gives 139.99.
+double withinItsPixel(double coordinate, int decimals);
+/// The same for x and y of a window position that is to be shown with this many significant digits.
+dvec3 withinItsPixel(const dvec3& window, int digits);
+
 /// The six tests written out for reading.
 std::vector<ClipTest> clipTests(const Trace& trace, const Convention& convention);
 

@@ -99,6 +99,7 @@ void applyLens(Camera& camera, const ViewOptions& o, const Box& bounds, bool pla
             switchLens(camera, LensKind::Perspective, pipeline());
         }
         lens.window.reset();
+        lens.height = o.fovyDeg ? std::nullopt : lens.height;
         lens.fovyDeg = o.fovyDeg.value_or(lens.fovyDeg);
         lens.aspect = o.aspect ? o.aspect : lens.aspect;
     }
@@ -165,7 +166,7 @@ Frame frameFromOptions(const ViewOptions& options) {
     Frame frame = makeFrame(opened.document, options.pictureSize());
     if (const auto fault = cameraFault(frame.pipeline)) {
         const std::string message =
-            fmt::format("{}: {}", utf8(opened.scene.value_or("viewlab").filename()), *fault);
+            fmt::format("{}: {}", opened.scene ? utf8(opened.scene->path.filename()) : "viewlab", *fault);
         if (!frame.pipeline.drawable) {
             throw InputError(message);
         }

@@ -94,8 +94,11 @@ std::string renderPng(const RenderOptions& o) {
         throw;
     }
     Renderer renderer;
-    return encodePng(
-        renderer.drawImage(reading.get(), static_cast<int>(o.samples.value_or(kDefaultSamples))));
+    const Figure figure = reading.get();
+    if (const auto caveat = renderer.depthCaveat((figure.inset ? *figure.inset : figure.shot).depth)) {
+        printProblem("viewlab: " + *caveat);
+    }
+    return encodePng(renderer.drawImage(figure, static_cast<int>(o.samples.value_or(kDefaultSamples))));
 }
 
 void declareOutput(const Flags& flags, RenderOptions& o) {

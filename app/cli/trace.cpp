@@ -64,7 +64,7 @@ std::string traceText(const Trace& trace, const Pipeline& pipeline) {
         return text + "w is not positive, so the point has no NDC or window position.";
     }
     step("NDC", "clip ÷ w", formatVector(*trace.ndc, kDigits));
-    step("window", "viewport", formatVector(*trace.window, kDigits));
+    step("window", "viewport", formatVector(withinItsPixel(*trace.window, kDigits), kDigits));
     if (!trace.clippedBy.empty()) {
         return text + "The point is clipped, so it makes no pixel.";
     }

@@ -39,6 +39,8 @@ std::string describeChange(const Pipeline& before, const Camera& fixed) {
             return formatVector(dvec4(w.left, w.right, w.bottom, w.top));
         };
         note("the FOV", formatNumber(was.fovyDeg) + "°", formatNumber(now.fovyDeg) + "°");
+        note("the size", formatNumber(was.height.value_or(0.0)),
+             formatNumber(now.height.value_or(was.height.value_or(0.0))));
         note("the aspect", formatNumber(lensAspect(was, before.lensContext)),
              formatNumber(lensAspect(now, after.lensContext)));
         note("left, right, bottom, top", window(was), window(now));
@@ -146,8 +148,9 @@ Finding sidewaysFinding(const Pipeline& p, const Subject& subject) {
     if (clip.w <= 1e-9 * glm::length(inEye)) {
         where = fmt::format("lies {} the camera, 90° from the line of sight", side);
     } else if (std::abs(ndc) > 1.0) {
-        where = fmt::format("lies {} the picture, at {} = {} where the edges are ±1", side,
-                            across ? "x" : "y", formatNumber(ndc, 3));
+        where =
+            fmt::format("lies {} the picture, at {} = {} where the edges are ±1", side, across ? "x" : "y",
+                        formatNumber(!across && p.convention.api == Api::Vulkan ? -ndc : ndc, 3));
     } else {
         where = "is in view, but there is nothing there";
     }
@@ -157,23 +160,39 @@ Finding sidewaysFinding(const Pipeline& p, const Subject& subject) {
                  true, p, remedy::aimAtSubject(p, subject));
 }
 
+/// "4 to 8 in front of the eye". A negative distance is behind it.
+std::string describeDistances(double nearest, double furthest) {
+    const auto between = [](double a, double b) {
+        const std::string from = formatNumber(a, 3);
+        return from == formatNumber(b, 3) ? from : from + " to " + formatNumber(b, 3);
+    };
+    if (nearest >= 0.0) {
+        return between(nearest, furthest) + " in front of the eye";
+    }
+    return furthest <= 0.0 ? between(-furthest, -nearest) + " behind the eye"
+                           : fmt::format("from {} behind the eye to {} in front of it",
+                                         formatNumber(-nearest, 3), formatNumber(furthest, 3));
+}
+
 /// Why a camera with sound matrices shows nothing.
 Finding emptyPictureFinding(const Pipeline& p, const Subject& subject) {
     using enum ClipPlane;
     const dvec2 span = depthSpan(p, subject);
-    const std::string from = formatNumber(span.x, 3);
-    const std::string to = formatNumber(span.y, 3);
-    const std::string lies =
-        fmt::format("The scene lies {} in front of the eye", from == to ? from : from + " to " + to);
+    const std::string lies = "The scene lies " + describeDistances(span.x, span.y);
     const ActingLens acting = actingLens(p);
     if (acting.kind == LensKind::Identity && span.y > 0.0) {
         return found(FindingCode::NoProjection,
-                     lies +
-                         ", and without a projection only the cube from -1 to 1 around the eye is visible.",
+                     fmt::format("{}, and without a projection only {} is visible.", lies,
+                                 p.convention.api == Api::OpenGl
+                                     ? "the cube from -1 to 1 around the eye"
+                                     : "the box with x and y from -1 to 1 and z from 0 to 1"),
                      true, p, remedy::addPerspective(p, subject));
     }
     const bool withinSides = mayPass(p, subject, std::array{Left, Right, Bottom, Top});
-    if (span.y <= 0.0 || (!withinSides && !isParallel(acting.kind) && span.x + span.y < -1e-9 * span.y)) {
+    // A parallel lens may reach behind the eye, and then that is not what hides the scene.
+    const bool withinDepth = isParallel(acting.kind) && mayPass(p, subject, std::array{Near, Far});
+    if ((span.y <= 0.0 && !withinDepth) ||
+        (!withinSides && !isParallel(acting.kind) && span.x + span.y < -1e-9 * span.y)) {
         return found(
             FindingCode::BehindCamera,
             fmt::format(
@@ -188,11 +207,15 @@ Finding emptyPictureFinding(const Pipeline& p, const Subject& subject) {
     const bool tooNear = !mayPass(p, subject, std::array{Left, Right, Bottom, Top, Near});
     const double plane = tooNear ? acting.zNear : acting.zFar;
     const char* name = tooNear ? "near" : "far";
-    const std::string message =
-        std::isnan(plane)
-            ? fmt::format("{}, and this matrix gives it a depth that fails the {} test.", lies, name)
-            : fmt::format("{}, and {} is {}, so all that is in view is cut away.", lies, name,
-                          formatNumber(plane));
+    std::string message =
+        fmt::format("{}, and this matrix gives it a depth that fails the {} test.", lies, name);
+    if (!std::isnan(plane) && nearComesFirst(p)) {
+        message = fmt::format("{}, and {} is {}, so all that is in view is cut away.", lies, name,
+                              formatNumber(plane));
+    } else if (const DistanceSpan kept = keptDistances(p); !std::isnan(plane) && !kept.empty()) {
+        message = fmt::format("{}, and only what lies {} is kept.", lies,
+                              describeDistances(kept.nearest, kept.furthest));
+    }
     return found(tooNear ? FindingCode::NearerThanNear : FindingCode::BeyondFar, message, true, p,
                  remedy::encloseSubject(p, subject));
 }

@@ -56,7 +56,7 @@ std::string table(const dmat4& m, const TableStyle& style, int rows = 4, int col
 }
 
 /// The convention and the state it needs, as comment lines.
-std::string stateComment(const Pipeline& p, std::string_view marker) {
+std::string stateComment(const Pipeline& p, std::string_view marker, bool clipControl) {
     const Convention& convention = p.camera.convention;
     const bool reversed = convention.reversedZ;
     // An ordinary camera turns right-handed world space into left-handed NDC, so its determinant is negative.
@@ -78,11 +78,19 @@ std::string stateComment(const Pipeline& p, std::string_view marker) {
                             compare, clockwise ? "FALSE" : "TRUE");
         break;
     }
+    if (clipControl) {
+        calls += fmt::format(
+            "\n{0}   glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);\n"
+            "{0} The projection is built for that call, which needs OpenGL 4.5 or ARB_clip_control (in "
+            "WebGL,\n"
+            "{0} EXT_clip_control). Without it and a float depth buffer, reversed Z gains nothing.",
+            marker);
+    }
     return fmt::format(
         "{0} For {1}{2}: depth from {3} to 1, y {4}.\n"
         "{0} Clear depth to {5} and keep the {6} depth. Front faces wind {7}clockwise.\n{0}   {8}\n",
         marker, choiceOf(convention.api).label, reversed ? " with reversed Z" : "",
-        convention.lowestNdcDepth(), convention.api == Api::Vulkan ? "down" : "up", clear,
+        clipControl ? 0.0 : convention.lowestNdcDepth(), convention.api == Api::Vulkan ? "down" : "up", clear,
         reversed ? "greater" : "lesser", clockwise ? "" : "anti", calls);
 }
 
@@ -104,6 +112,18 @@ std::string openCvCode(const Pipeline& p) {
         table(scaling({1.0, -1.0, -1.0}) * p.eyeFromWorld, kNumPyTable, 3, 4));
 }
 
+/// Reversed Z pays only if depth runs from 0 to 1, which OpenGL must be told.
+bool needsClipControl(const Pipeline& p) {
+    return p.camera.convention == Convention{Api::OpenGl, true};
+}
+
+/// Direct3D's clip space is OpenGL's after that call.
+Pipeline withZeroToOneDepth(Pipeline p) {
+    p.camera.convention.api = Api::Direct3d;
+    p.clipFromEye = conventionFromGl({Api::Direct3d}) * p.clipFromEye;
+    return p;
+}
+
 } // namespace
 
 bool canExport(const Pipeline& p, CodeFormat format) {
@@ -115,38 +135,45 @@ std::string exportCamera(const Pipeline& p, CodeFormat format) {
     if (!canExport(p, format)) {
         throw InputError("OpenCV's camera matrix describes only a working perspective lens");
     }
-    const dmat4& view = p.eyeFromWorld;
-    const dmat4& projection = p.clipFromEye;
+    // LaTeX is read and not run, so it keeps the matrix that the window shows.
+    const bool clipControl = needsClipControl(p) && format != CodeFormat::Latex;
+    const Pipeline run = clipControl ? withZeroToOneDepth(p) : p;
+    const dmat4 view = literalEyeFromWorld(p.camera.placement);
+    const dmat4& projection = run.clipFromEye;
     switch (format) {
     case CodeFormat::Glm:
         return fmt::format("{}// Needs <glm/glm.hpp> and <glm/gtc/matrix_transform.hpp>.\n{}\n",
-                           stateComment(p, "//"), glmStatements(p, GlmStyle::Compilable));
+                           stateComment(p, "//", clipControl), glmStatements(run, GlmStyle::Compilable));
     case CodeFormat::Glsl:
         return fmt::format("{}// Each line is a column.\nconst mat4 view = mat4(\n{});\n"
                            "const mat4 projection = mat4(\n{});\n",
-                           stateComment(p, "//"), table(glm::transpose(view), kGlslTable),
+                           stateComment(p, "//", clipControl), table(glm::transpose(view), kGlslTable),
                            table(glm::transpose(projection), kGlslTable));
     case CodeFormat::JavaScript:
         return fmt::format("{}// Each line is a column.\nconst view = new Float32Array([\n{}]);\n"
                            "const projection = new Float32Array([\n{}]);\n",
-                           stateComment(p, "//"), table(glm::transpose(view), kScriptTable),
+                           stateComment(p, "//", clipControl), table(glm::transpose(view), kScriptTable),
                            table(glm::transpose(projection), kScriptTable));
     case CodeFormat::NumPy:
         return fmt::format(
             "{}import numpy as np\n\n# clip = projection @ view @ point\nview = np.array([\n{}])\n"
             "projection = np.array([\n{}])\n",
-            stateComment(p, "#"), table(view, kNumPyTable), table(projection, kNumPyTable));
+            stateComment(p, "#", clipControl), table(view, kNumPyTable), table(projection, kNumPyTable));
     case CodeFormat::Latex:
         return fmt::format("{}\\[\n\\mathrm{{VM}} = \\begin{{bmatrix}}\n{}\\end{{bmatrix}}\n\\qquad\n"
                            "\\mathrm{{PM}} = \\begin{{bmatrix}}\n{}\\end{{bmatrix}}\n\\]\n",
-                           stateComment(p, "%"), table(view, kLatexTable), table(projection, kLatexTable));
+                           stateComment(p, "%", clipControl), table(view, kLatexTable),
+                           table(projection, kLatexTable));
     case CodeFormat::OpenCv: break;
     }
     return openCvCode(p);
 }
 
 std::string equivalentCalls(const Pipeline& pipeline) {
-    return glmStatements(pipeline, GlmStyle::Brief);
+    return glmStatements(pipeline, GlmStyle::Brief) +
+           (needsClipControl(pipeline) && isPerspective(pipeline.camera.lens.kind)
+                ? " // to gain precision, add glClipControl as under Code"
+                : "");
 }
 
 } // namespace viewlab

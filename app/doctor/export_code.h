@@ -24,6 +24,7 @@ constexpr auto choicesOf(CodeFormat /*tag*/) {
 bool canExport(const Pipeline& pipeline, CodeFormat format);
 
 /// The camera as code, with the depth clear value, compare function and winding that its convention needs.
+/// Reversed Z on OpenGL comes with glClipControl, and a projection for depth from 0 to 1 to go with it.
 /// It ends in a line feed. Throws InputError unless `canExport`.
 std::string exportCamera(const Pipeline& pipeline, CodeFormat format);
 

@@ -27,7 +27,7 @@ void Course::open(std::shared_ptr<const Lesson> lesson, std::size_t step) {
 }
 
 bool Course::carriesOver(const Document& document) const {
-    return !attempt.solutionShown() && step_ + 1 < lesson_->steps.size() &&
+    return !attempt.solutionShown && step_ + 1 < lesson_->steps.size() &&
            lesson_->steps[step_ + 1].continues && step().choices.empty() &&
            judgeScene(step(), document).passed();
 }
@@ -43,29 +43,15 @@ void Course::choose(std::size_t choice) {
 }
 
 void Course::record(Verdict verdict) {
-    if (verdict.passed() && !attempt.solutionShown()) {
+    if (verdict.passed() && !attempt.solutionShown) {
         progress.solvedSteps[lesson_->id].insert(step_);
     }
     attempt.verdict = std::move(verdict);
 }
 
-void Course::noticeUndo(const Document& document) {
-    // An answer that equals the solution cannot be told from it.
-    if (attempt.ownAnswer == document && document != step().solution) {
-        attempt.ownAnswer.reset();
-    }
-}
-
-void Course::toggleSolution(Document& document) {
-    attempt.verdict.reset();
-    attempt.choice.reset();
-    if (attempt.ownAnswer) {
-        document = std::move(*attempt.ownAnswer);
-        attempt.ownAnswer.reset();
-    } else {
-        attempt.ownAnswer = document;
-        document = step().solution;
-        document.layout = attempt.ownAnswer->layout;
+void Course::setSolutionShown(bool shown) {
+    if (attempt.solutionShown != shown) {
+        attempt = {.hintShown = attempt.hintShown, .solutionShown = shown};
     }
 }
 

@@ -8,14 +8,12 @@ namespace viewlab {
 /// What has happened in the present step.
 struct Attempt {
     bool hintShown = false;
-    /// The student's own document, put aside while the solution is on screen.
-    std::optional<Document> ownAnswer;
+    bool solutionShown = false;
     std::optional<std::size_t> choice;
     std::optional<Verdict> verdict;
     Document judged; ///< what the verdict is about
 
     bool passed() const { return verdict && verdict->passed(); }
-    bool solutionShown() const { return ownAnswer.has_value(); }
 };
 
 /// A student's way through the lessons: the Lesson tab but for its looks.
@@ -41,10 +39,8 @@ public:
     void check(const Document& document);
     void choose(std::size_t choice);
 
-    /// Puts the solution in place of the document, or the student's own answer back.
-    void toggleSolution(Document& document);
-    /// Undo can bring the student's own answer back too.
-    void noticeUndo(const Document& document);
+    /// Notes whether the solution is on screen. A verdict on the other document is dropped.
+    void setSolutionShown(bool shown);
 
 private:
     void record(Verdict verdict);

@@ -39,6 +39,11 @@ public:
             steps.fail("a lesson needs at least one step");
         }
         fields.finish();
+        // Only now, since a later step may size its lens by changing D or the FOV of an earlier one.
+        for (LessonStep& step : lesson.steps) {
+            step.start = withFixedSizes(step.start);
+            step.solution = withFixedSizes(step.solution);
+        }
         return lesson;
     }
 

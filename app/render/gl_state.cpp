@@ -48,9 +48,10 @@ void applyState(const PassState& state, const Shot& shot) {
     setEnabled(GL_CULL_FACE, state.cull != Cull::None);
     glCullFace(state.cull == Cull::Front ? GL_FRONT : GL_BACK);
     glFrontFace(state.clockwiseIsFront ? GL_CW : GL_CCW);
-    setEnabled(GL_POLYGON_OFFSET_FILL, state.yieldToStrokes > 0.0F);
+    setEnabled(GL_POLYGON_OFFSET_FILL, state.yieldToStrokes > 0.0F || state.yieldToFaces);
     const float back = shot.depth.reversed ? -1.0F : 1.0F;
-    glPolygonOffset(back * state.yieldToStrokes, back * 8.0F);
+    const float more = state.yieldToFaces ? 1.0F : 0.0F;
+    glPolygonOffset(back * (state.yieldToStrokes + 0.25F * more), back * 8.0F * (1.0F + more));
 }
 
 bool isLlvmpipe() {

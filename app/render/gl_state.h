@@ -17,6 +17,8 @@ struct PassState {
     bool clockwiseIsFront = false;
     /// Pushes faces back by this many pixels' worth of their slope, so that strokes on them win.
     float yieldToStrokes = 0.0F;
+    /// Pushes faces back a little more, so that others in their plane win.
+    bool yieldToFaces = false;
     /// Over the whole picture and the whole depth range, uncut by near and far.
     bool annotation = false;
 };

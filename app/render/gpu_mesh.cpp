@@ -76,10 +76,10 @@ GpuMesh::GpuMesh(const std::shared_ptr<const Mesh>& shared) : mesh_(shared.get()
     }
 }
 
-void GpuMesh::drawTriangles(const MaterialRun& batch, Slice& slice) {
+void GpuMesh::drawTriangles(const GlBuffer& list, const MaterialRun& batch, Slice& slice) {
     pacer_.run(slice.take(batch.triangleCount), [&](Slice::Part part) {
         glBindVertexArray(vertexArray_.name());
-        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, triangles_.name());
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.name());
         glDrawElements(GL_TRIANGLES, static_cast<GLsizei>(3 * part.count), GL_UNSIGNED_INT,
                        bufferOffset((batch.firstTriangle + part.first) * sizeof(glm::uvec3)));
     });
@@ -140,13 +140,22 @@ void GpuMesh::drawVertices(Slice& slice) {
     });
 }
 
-void GpuMesh::bindTextureOf(const Material& material) {
-    const auto [entry, isNew] = textures_.try_emplace(material.texture.get());
-    if (isNew) {
-        bindTexture(entry->second, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR, GL_REPEAT);
-        uploadTexture(*material.texture);
+void GpuMesh::bindTexturesOf(const Material& material) {
+    static const Image white{{1, 1}, {glm::u8vec4(255)}};
+    const Image* diffuse = material.texture ? material.texture.get() : &white;
+    const auto bind = [&](GLenum unit, const Image* image) {
+        const auto [entry, isNew] = textures_.try_emplace(image);
+        glActiveTexture(unit);
+        bindTexture(entry->second, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR,
+                    material.clampsTextures ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+        if (isNew) {
+            uploadTexture(*image);
+        }
+    };
+    if (material.emission != glm::vec3(0.0F)) {
+        bind(GL_TEXTURE1, material.emissionTexture ? material.emissionTexture.get() : diffuse);
     }
-    glBindTexture(GL_TEXTURE_2D, entry->second.name());
+    bind(GL_TEXTURE0, diffuse);
 }
 
 GpuMesh& GpuMeshes::of(const std::shared_ptr<const Mesh>& mesh) {

@@ -18,7 +18,9 @@ public:
     /// One run for each material in use.
     const std::vector<MaterialRun>& batches() const { return batches_; }
 
-    void drawTriangles(const MaterialRun& batch, Slice& slice);
+    void drawTriangles(const MaterialRun& batch, Slice& slice) { drawTriangles(triangles_, batch, slice); }
+    /// From a list of its triangles in another order.
+    void drawTriangles(const GlBuffer& list, const MaterialRun& batch, Slice& slice);
     void drawEdges(Slice& slice);
     void drawLines(Slice& slice);
     /// The mesh's own points.
@@ -26,7 +28,8 @@ public:
     /// Every source vertex.
     void drawVertices(Slice& slice);
 
-    void bindTextureOf(const Material& material);
+    /// The diffuse one to unit 0, and that which multiplies the emission to unit 1.
+    void bindTexturesOf(const Material& material);
 
 private:
     struct Indices {

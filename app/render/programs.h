@@ -28,6 +28,7 @@ public:
     void use() const { glUseProgram(program_.name()); }
     void set(const char* name, bool value) const;
     void set(const char* name, double value) const;
+    void setTextureUnit(const char* name, GLint unit) const { glUniform1i(location(name), unit); }
     void set(const char* name, const dvec2& value) const;
     void set(const char* name, const dvec4& value) const;
     void set(const char* name, const dmat3& value) const;

@@ -37,7 +37,9 @@ void Renderer::draw(const Shot& shot, const Target& target, const Target* insetP
     if (shot.display.depthTest && slice.takeStep()) {
         diagram_.drawInScene(programs_, shot);
     }
-    surfaces.drawTranslucentFaces();
+    if (hasTranslucentFaces(shot)) {
+        surfaces.drawTranslucentFaces(translucentOrders_.of(shot));
+    }
     surfaces.drawStrokes();
     surfaces.drawGhosts();
     if (!slice.takeStep()) {
@@ -51,6 +53,13 @@ void Renderer::draw(const Shot& shot, const Target& target, const Target* insetP
         diagram_.drawDepthPicture(programs_, shot, *shot.depthShade, target.depthTexture());
     }
     diagram_.drawOnTop(programs_, shot);
+}
+
+std::optional<std::string> Renderer::depthCaveat(const DepthSetup& setup) {
+    if (!depthSupport_.contains(setup.format)) {
+        depthSupport_[setup.format] = probeDepthSupport(setup.format);
+    }
+    return viewlab::depthCaveat(setup, depthSupport_[setup.format]);
 }
 
 Image Renderer::drawImage(const Shot& shot, int samples, const Shot* insetShot) {

@@ -1,8 +1,10 @@
 #pragma once
 
+#include "render/depth_support.h"
 #include "render/diagram_pass.h"
 #include "render/gpu_mesh.h"
 #include "render/target.h"
+#include "render/translucent_orders.h"
 #include "views/figure.h"
 
 namespace viewlab {
@@ -23,9 +25,14 @@ public:
         return drawImage(figure.shot, samples, figure.inset ? &*figure.inset : nullptr);
     }
 
+    /// How this driver's picture will differ from what the numbers say, if it will.
+    std::optional<std::string> depthCaveat(const DepthSetup& setup);
+
 private:
+    std::map<DepthFormat, DepthSupport> depthSupport_;
     Programs programs_;
     GpuMeshes meshes_;
+    TranslucentOrders translucentOrders_;
     DiagramPass diagram_;
 };
 

@@ -10,16 +10,8 @@ namespace {
 /// A texel this opaque counts as solid.
 constexpr double kSolidAlpha = 0.98;
 
-bool hasFaces(DrawMode mode) {
-    return mode == DrawMode::Filled || mode == DrawMode::FilledEdges || mode == DrawMode::HiddenLine;
-}
-
 bool hasEdges(DrawMode mode) {
     return mode == DrawMode::Wireframe || mode == DrawMode::FilledEdges || mode == DrawMode::HiddenLine;
-}
-
-bool isMirrored(const Surface& surface) {
-    return glm::determinant(surface.worldFromObject) < 0.0;
 }
 
 /// The inverse transpose up to a positive factor. Unlike the inverse, it exists when a scale is 0.
@@ -28,13 +20,6 @@ dmat3 normalMatrix(const dmat3& m) {
     const double size =
         std::max({glm::length(cofactors[0]), glm::length(cofactors[1]), glm::length(cofactors[2]), 1e-300});
     return cofactors / (glm::determinant(m) < 0.0 ? -size : size);
-}
-
-const Material* texturedMaterial(const Surface& surface, const MaterialRun& batch) {
-    const Mesh& mesh = *surface.mesh;
-    const bool textured = surface.useMaterials && batch.material != kNoMaterial && !mesh.uvs.empty() &&
-                          mesh.materials[batch.material].texture;
-    return textured ? &mesh.materials[batch.material] : nullptr;
 }
 
 } // namespace
@@ -71,7 +56,8 @@ void SurfacePass::setCutUniforms(const Program& program, const Surface& surface,
     }
 }
 
-ProgramKey SurfacePass::faceProgram(const Surface& surface, const Material* textured) const {
+ProgramKey SurfacePass::faceProgram(const Surface& surface, std::int32_t material) const {
+    const Material* textured = surface.textured(material);
     const Display& display = shot_.display;
     const bool normalColors = display.colorSource == ColorSource::Normal;
     ProgramKey key{"mesh.vert", "face.frag"};
@@ -86,6 +72,8 @@ ProgramKey SurfacePass::faceProgram(const Surface& surface, const Material* text
     define("VERTEX_COLORS", surface.useVertexColors);
     define("TEXTURED", textured != nullptr);
     define("TEXTURE_HOLES", textured != nullptr && textured->textureHasAlpha);
+    define("GLOWING", surface.emission(material) != glm::vec3(0.0F));
+    define("TONED", surface.toning != Toning{});
     define("CHECKER", display.checker != Checker::Off);
     define("SCREEN_LINEAR", display.checker == Checker::ScreenLinear);
     define("MARK_INSIDE", surface.markInside || isCut(surface));
@@ -101,56 +89,60 @@ void SurfacePass::setFaceUniforms(const Program& program, const Surface& surface
     setCutUniforms(program, surface, layer);
     program.set("lightFromObject", normalMatrix(shot_.lightFromWorld * dmat3(surface.worldFromObject)));
     program.set("worldFromObject", normalMatrix(dmat3(surface.worldFromObject)));
-    program.set("handedness", cameraMirrors != isMirrored(surface) ? -1.0 : 1.0);
+    program.set("handedness", cameraMirrors != surface.isMirrored() ? -1.0 : 1.0);
     program.set("frontIsInside", cameraMirrors);
     program.set("checkerCells",
                 dvec4(mesh.bounds.centre() - mesh.origin, 8.0 / std::max({size.x, size.y, size.z})));
     program.set("pixelScale", shot_.look.scale);
+    program.set("toning", dvec2(surface.toning.lift, surface.toning.gain));
+    program.setTextureUnit("emissionMap", 1);
 }
 
-void SurfacePass::drawFaces(const Surface& surface, Layer layer) {
+PassState SurfacePass::faceState(const Surface& surface, Layer layer) const {
     const Display& display = shot_.display;
-    const bool depthOnly = surface.mode == DrawMode::HiddenLine;
     PassState state{.depthTest = display.depthTest ? DepthTest::Nearer : DepthTest::Off,
                     .writeDepth = layer == Layer::Opaque,
-                    .writeColor = !depthOnly,
+                    .writeColor = surface.mode != DrawMode::HiddenLine,
                     .blend = layer != Layer::Opaque,
-                    .clockwiseIsFront = isMirrored(surface)};
+                    .cull = display.cullBackFaces ? Cull::Back : Cull::None,
+                    .clockwiseIsFront = surface.isMirrored()};
     if (hasEdges(surface.mode) || !surface.mesh->lines.empty()) {
         state.yieldToStrokes = static_cast<float>(0.5 * display.lineWidth * shot_.look.scale + 1.0);
     }
-    std::vector<Cull> sides{display.cullBackFaces ? Cull::Back : Cull::None};
-    if (layer == Layer::Translucent && !display.cullBackFaces) {
-        sides = {Cull::Front, Cull::Back};
+    return state;
+}
+
+void SurfacePass::useMaterial(FaceSetup& setup, const Surface& surface, std::int32_t material, Layer layer) {
+    const Material* textured = surface.textured(material);
+    const Color color = surface.faceColor(material);
+    const glm::vec3 emission = surface.emission(material);
+    const std::array variant{textured != nullptr, textured != nullptr && textured->textureHasAlpha,
+                             emission != glm::vec3(0.0F)};
+    if (setup.surface != &surface || setup.variant != variant) {
+        setup = {&programs_.use(faceProgram(surface, material)), &surface, variant};
+        setFaceUniforms(*setup.program, surface, layer);
     }
+    if (textured != nullptr) {
+        const bool restIsOpaque = layer == Layer::Translucent && color.a >= 1.0F;
+        meshes_.of(surface.mesh).bindTexturesOf(*textured);
+        setup.program->set("alphaKept", layer == Layer::Opaque
+                                            ? dvec2(kSolidAlpha, 2.0)
+                                            : dvec2(0.004, restIsOpaque ? kSolidAlpha : 2.0));
+    }
+    if (emission != glm::vec3(0.0F)) {
+        setup.program->set("emission", dvec4(emission, 0.0));
+    }
+    setup.program->set("baseColor", dvec4(color));
+}
+
+void SurfacePass::drawFaces(const Surface& surface, Layer layer, const PassState& state) {
+    applyState(state, shot_);
     GpuMesh& gpu = meshes_.of(surface.mesh);
-    for (const Cull side : sides) {
-        state.cull = side;
-        applyState(state, shot_);
-        const Program* program = nullptr;
-        std::optional<std::pair<bool, bool>> variant; // textured, and with holes
-        for (const MaterialRun& batch : gpu.batches()) {
-            const Material* textured = texturedMaterial(surface, batch);
-            const bool holes = textured != nullptr && textured->textureHasAlpha;
-            const Color color = surface.faceColor(batch.material);
-            const bool solid = color.a >= 1.0F || depthOnly;
-            if (color.a <= 0.0F || (layer == Layer::Opaque && !solid) ||
-                (layer == Layer::Translucent && solid && !holes)) {
-                continue;
-            }
-            if (const std::pair wanted(textured != nullptr, holes); program == nullptr || variant != wanted) {
-                variant = wanted;
-                program = &programs_.use(faceProgram(surface, textured));
-                setFaceUniforms(*program, surface, layer);
-            }
-            if (textured != nullptr) {
-                gpu.bindTextureOf(*textured);
-                program->set("alphaKept",
-                             layer == Layer::Opaque
-                                 ? dvec2(kSolidAlpha, 2.0)
-                                 : dvec2(0.004, solid && layer != Layer::Ghost ? kSolidAlpha : 2.0));
-            }
-            program->set("baseColor", dvec4(color));
+    FaceSetup setup;
+    for (const MaterialRun& batch : gpu.batches()) {
+        const float opacity = surface.faceColor(batch.material).a;
+        if (opacity > 0.0F && (opacity >= 1.0F || layer == Layer::Ghost || !state.writeColor)) {
+            useMaterial(setup, surface, batch.material, layer);
             gpu.drawTriangles(batch, slice_);
         }
     }
@@ -181,6 +173,7 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
         setMatrices(program, shot_, surface);
         setCutUniforms(program, surface, layer);
         program.set("baseColor", dvec4(faded(color, surface.opacity)));
+        program.set("toning", dvec2(surface.toning.lift, surface.toning.gain));
         program.set("strokeWidth", width);
         program.set("halfViewport", shot_.viewport.size() / 2.0);
         program.set("lowestDepth", lowestClipDepth(shot_));
@@ -196,7 +189,7 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
     if (hasEdges(surface.mode) && !mesh.triangles.empty()) {
         prepare(false, !onFaces)
             .set("cullSign", !display.cullBackFaces ? 0.0
-                             : isMirrored(surface)  ? -1.0
+                             : surface.isMirrored() ? -1.0
                                                     : 1.0);
         gpu.drawEdges(slice_);
     }
@@ -211,24 +204,35 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
 }
 
 void SurfacePass::drawOpaqueFaces() {
+    const bool cameraMirrors = showsMirrored(shot_.clipFromWorld(), shot_.depth.reversed);
     for (const Surface& surface : shot_.surfaces) {
-        if (hasFaces(surface.mode)) {
-            drawFaces(surface, Layer::Opaque);
+        if (!hasFaces(surface.mode)) {
+            continue;
         }
+        PassState state = faceState(surface, Layer::Opaque);
+        // Only such a mesh pays for a second pass, and faces that point one way still fight as they should.
+        if (surface.mesh->hasBackToBackFaces && state.cull == Cull::None && shot_.display.depthTest) {
+            state.cull = cameraMirrors ? Cull::Front : Cull::Back;
+            drawFaces(surface, Layer::Opaque, state);
+            state.cull = cameraMirrors ? Cull::Back : Cull::Front;
+            state.yieldToFaces = true;
+        }
+        drawFaces(surface, Layer::Opaque, state);
     }
 }
 
-void SurfacePass::drawTranslucentFaces() {
-    std::vector<std::pair<double, const Surface*>> sorted;
-    for (const Surface& surface : shot_.surfaces) {
-        if (hasFaces(surface.mode)) {
-            const dvec3 centre = transformPoint(surface.worldFromObject, surface.mesh->bounds.centre());
-            sorted.emplace_back((shot_.lightFromWorld * centre).z, &surface);
+void SurfacePass::drawTranslucentFaces(const TranslucentOrders::Uploaded& order) {
+    FaceSetup setup;
+    bool yields = false;
+    for (const TranslucentRun& run : order.runs) {
+        const Surface& surface = shot_.surfaces[run.surface];
+        if (std::exchange(yields, run.yields) != run.yields || setup.surface != &surface) {
+            PassState state = faceState(surface, Layer::Translucent);
+            state.yieldToFaces = run.yields;
+            applyState(state, shot_);
         }
-    }
-    std::ranges::sort(sorted);
-    for (const auto& [nearness, surface] : sorted) {
-        drawFaces(*surface, Layer::Translucent);
+        useMaterial(setup, surface, run.triangles.material, Layer::Translucent);
+        meshes_.of(surface.mesh).drawTriangles(order.triangles, run.triangles, slice_);
     }
 }
 
@@ -242,7 +246,7 @@ void SurfacePass::drawGhosts() {
     for (const Surface& surface : shot_.surfaces) {
         if (shot_.ghosting && shot_.ghosting->opacity > 0.0F && isCut(surface)) {
             if (hasFaces(surface.mode)) {
-                drawFaces(surface, Layer::Ghost);
+                drawFaces(surface, Layer::Ghost, faceState(surface, Layer::Ghost));
             }
             drawStrokes(surface, Layer::Ghost);
         }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "render/gl_state.h"
 #include "render/gpu_mesh.h"
 #include "render/programs.h"
+#include "render/translucent_orders.h"
 #include "views/shot.h"
 
 namespace viewlab {
@@ -13,8 +15,7 @@ public:
         : programs_(programs), meshes_(meshes), shot_(shot), slice_(slice) {}
 
     void drawOpaqueFaces();
-    /// Objects from back to front, and within each its back faces before its front ones.
-    void drawTranslucentFaces();
+    void drawTranslucentFaces(const TranslucentOrders::Uploaded& order);
     /// Edges, lines and points.
     void drawStrokes();
     /// What lies outside the studied camera's view volume.
@@ -23,9 +24,19 @@ public:
 private:
     enum class Layer { Opaque, Translucent, Ghost };
 
-    void drawFaces(const Surface& surface, Layer layer);
+    /// The program in use, and what it was chosen for.
+    struct FaceSetup {
+        const Program* program = nullptr;
+        const Surface* surface = nullptr;
+        std::array<bool, 3> variant{}; ///< textured, with holes, glowing
+    };
+
+    PassState faceState(const Surface& surface, Layer layer) const;
+    void useMaterial(FaceSetup& setup, const Surface& surface, std::int32_t material, Layer layer);
+    /// In the mesh's own order.
+    void drawFaces(const Surface& surface, Layer layer, const PassState& state);
     void drawStrokes(const Surface& surface, Layer layer);
-    ProgramKey faceProgram(const Surface& surface, const Material* textured) const;
+    ProgramKey faceProgram(const Surface& surface, std::int32_t material) const;
     void setFaceUniforms(const Program& program, const Surface& surface, Layer layer) const;
     void setCutUniforms(const Program& program, const Surface& surface, Layer layer) const;
     bool isCut(const Surface& surface) const;

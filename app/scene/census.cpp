@@ -28,6 +28,9 @@ Census takeCensus(const Frame& frame) {
         const dvec4 nearPlane = clipPlaneEquation(ClipPlane::Near, p.convention) * clipFromObject;
         const dvec4 farPlane = clipPlaneEquation(ClipPlane::Far, p.convention) * clipFromObject;
         for (std::size_t i = 0; i < mesh.sourceVertexCount(); i += stride) {
+            if (!mesh.isDefined(static_cast<VertexIndex>(i))) {
+                continue;
+            }
             const dvec4 point(mesh.objectPosition(static_cast<VertexIndex>(i)), 1.0);
             if (glm::dot(nearPlane, point) < 0.0) {
                 census.nearerThanNear += stride;

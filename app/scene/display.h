@@ -17,6 +17,10 @@ constexpr auto choicesOf(DrawMode /*tag*/) {
         C{DrawMode::Points, "points", "Points", "Only the vertices."}};
 }
 
+constexpr bool hasFaces(DrawMode mode) {
+    return mode == DrawMode::Filled || mode == DrawMode::FilledEdges || mode == DrawMode::HiddenLine;
+}
+
 enum class ColorSource { Automatic, Material, Vertex, Object, Normal };
 
 constexpr auto choicesOf(ColorSource /*tag*/) {
@@ -45,13 +49,14 @@ enum class Checker { Off, PerspectiveCorrect, ScreenLinear };
 
 constexpr auto choicesOf(Checker /*tag*/) {
     using C = Choice<Checker>;
-    return std::array{C{Checker::Off, "off", "Off", "No checker pattern."},
-                      C{Checker::PerspectiveCorrect, "perspective-correct", "Correct",
-                        "Perspective-correct: u/w and 1/w are interpolated and then divided, so the pattern "
-                        "lies flat on the face."},
-                      C{Checker::ScreenLinear, "screen-linear", "Linear",
-                        "Screen-linear: u is interpolated straight across the pixels, ignoring w, so the "
-                        "pattern bends at each triangle's edge."}};
+    return std::array{
+        C{Checker::Off, "off", "Off", "No checker pattern."},
+        C{Checker::PerspectiveCorrect, "perspective-correct", "Correct",
+          "Perspective-correct: u/w and 1/w are interpolated and then divided, so the pattern "
+          "lies flat on the face."},
+        C{Checker::ScreenLinear, "screen-linear", "Linear",
+          "Screen-linear: u is interpolated straight across the pixels, ignoring w, so the "
+          "pattern bends at each triangle's edge wherever w varies. Under a parallel lens it does not."}};
 }
 
 enum class DepthPicture { Off, Raw, Linear };

@@ -46,21 +46,14 @@ Box worldBounds(const std::vector<Object>& objects) {
     return bounds;
 }
 
-Document comparedDocument(Document document) {
-    const Comparison& comparison = document.comparison;
-    Camera& camera = document.camera;
-    if (comparison.linked) {
-        const Lens own = camera.lens;
-        switchLens(camera, comparison.lens.kind, makePipeline(camera, kDefaultPictureSize));
-        if (comparison.lens.kind != own.kind) {
-            camera.lens.shear = comparison.lens.shear;
-        }
-    } else {
-        camera.lens = comparison.lens;
-        camera.automaticPlanes = false;
+Document withFixedSizes(Document document) {
+    fixParallelSize(document.camera.lens, document.camera.placement);
+    if (!document.comparison.linked) {
+        fixParallelSize(document.comparison.lens, document.camera.placement);
     }
-    camera.convention.reversedZ = comparison.reversedZ.value_or(camera.convention.reversedZ);
-    document.display.depthFormat = comparison.depthFormat.value_or(document.display.depthFormat);
+    for (Bookmark& bookmark : document.bookmarks) {
+        fixParallelSize(bookmark.camera.lens, bookmark.camera.placement);
+    }
     return document;
 }
 

@@ -22,14 +22,9 @@ enum class Space { Object, World, Eye, Clip, Ndc, Window };
 
 constexpr auto choicesOf(Space /*tag*/) {
     using C = Choice<Space>;
-    return std::array{
-        C{Space::Object, "object", "Object", "The model in its own coordinates, before TM places it."},
-        C{Space::World, "world", "World", "TM has placed each object, and the camera stands among them."},
-        C{Space::Eye, "eye", "Eye", "VM has put the eye at the origin, looking down -z."},
-        C{Space::Clip, "clip", "Clip", "PM has flipped z. What is kept has x, y and z within ±w."},
-        C{Space::Ndc, "ndc", "NDC", "Dividing by w makes the volume a box, and distant things small."},
-        C{Space::Window, "window", "Window",
-          "The box is flattened onto pixels, and z goes to the depth buffer."}};
+    return std::array{C{Space::Object, "object", "Object"}, C{Space::World, "world", "World"},
+                      C{Space::Eye, "eye", "Eye"},          C{Space::Clip, "clip", "Clip"},
+                      C{Space::Ndc, "ndc", "NDC"},          C{Space::Window, "window", "Window"}};
 }
 
 constexpr double stageOf(Space space) {
@@ -50,6 +45,8 @@ struct Comparison {
     Lens lens{.kind = LensKind::Orthographic};
     /// FOV, near, far and aspect follow the camera's own lens.
     bool linked = true;
+    /// The D at which linked halves show the target equally large. Absent: the present one.
+    std::optional<double> matchedDistance;
     /// Absent: as in the left half.
     std::optional<DepthFormat> depthFormat;
     std::optional<bool> reversedZ;
@@ -107,8 +104,9 @@ Camera homeCamera(const std::vector<Object>& objects, PixelSize picture);
 /// Of the visible objects.
 Box worldBounds(const std::vector<Object>& objects);
 
-/// The document as the right half of Compare shows it.
-Document comparedDocument(Document document);
+/// The same pictures, with no parallel lens whose size would change with D. Files and flags may leave the
+/// size to D and the FOV; a document that is to be edited must not.
+Document withFixedSizes(Document document);
 
 /// Adds the object under a name that no other has, and returns its index.
 std::size_t addObject(Document& document, Object object);

@@ -4,6 +4,7 @@
 #include "base/geometry.h"
 #include "base/image.h"
 
+#include <algorithm>
 #include <cstdint>
 #include <filesystem>
 #include <memory>
@@ -23,6 +24,12 @@ struct Material {
     std::filesystem::path texturePath;    ///< the file that was found; empty if there is none
     std::shared_ptr<const Image> texture; ///< texture coordinate (0, 0) is its lower left corner
     bool textureHasAlpha = false;
+    /// Added after lighting. Its own texture multiplies it, or else the diffuse one.
+    glm::vec3 emission{0.0F};
+    std::shared_ptr<const Image> emissionTexture;
+    bool clampsTextures = false; ///< in place of repeating them
+
+    bool isTextured() const { return texture || emissionTexture; }
 };
 
 constexpr std::int32_t kNoMaterial = -1;
@@ -32,6 +39,13 @@ struct MaterialRun {
     std::uint32_t firstTriangle = 0;
     std::uint32_t triangleCount = 0;
     std::int32_t material = kNoMaterial;
+};
+
+/// What decides whether a mesh stands out against a background.
+struct Tones {
+    float dark = 0.5F;        ///< a quarter of its area is no brighter than this
+    float pale = 0.5F;        ///< and a quarter no darker than this
+    float meanOpacity = 1.0F; ///< of the materials that are not invisible
 };
 
 /// Geometry and topology, ready to draw. It never changes once built, so objects, undo steps and threads
@@ -66,6 +80,18 @@ struct Mesh {
 
     Box bounds; ///< of the vertices in use, in object coordinates
 
+    /// Sorted. The source gives these no position, so nothing uses them, and they lie on a vertex that has
+    /// one.
+    std::vector<VertexIndex> undefinedVertices;
+
+    // What surveyLooks finds.
+    bool colorsAreFiller = false; ///< all alike, and the materials say more
+    bool hasBackToBackFaces = false;
+    Tones tones;
+
+    bool isDefined(VertexIndex vertex) const {
+        return !std::ranges::binary_search(undefinedVertices, vertex);
+    }
     std::size_t sourceVertexCount() const { return positions.size() - copiedFrom.size(); }
     VertexIndex sourceVertex(VertexIndex vertex) const {
         return vertex < sourceVertexCount() ? vertex : copiedFrom[vertex - sourceVertexCount()];

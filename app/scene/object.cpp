@@ -15,8 +15,8 @@ Object shapeObject(Shape shape) {
 
 Object modelObject(const std::filesystem::path& path, std::shared_ptr<const Mesh> mesh) {
     const std::u8string stem = path.stem().u8string();
-    return {printable(std::string(stem.begin(), stem.end())),
-            ModelFile{std::filesystem::absolute(path).lexically_normal()}, std::move(mesh)};
+    return {printable(std::string(stem.begin(), stem.end())), ModelFile{std::filesystem::absolute(path)},
+            std::move(mesh)};
 }
 
 } // namespace viewlab

@@ -7,19 +7,6 @@ namespace {
 
 constexpr std::size_t kTrianglesPerBox = 256;
 
-bool lineMeetsBox(const Ray& ray, const Box& box) {
-    double enter = -kInfinity;
-    double leave = kInfinity;
-    const double slack = 1e-6 * glm::length(box.size()); // a flat box must not be missed by rounding
-    for (int axis = 0; axis < 3; ++axis) {
-        const double a = (box.min[axis] - slack - ray.origin[axis]) / ray.direction[axis];
-        const double b = (box.max[axis] + slack - ray.origin[axis]) / ray.direction[axis];
-        enter = std::max(enter, std::min(a, b));
-        leave = std::min(leave, std::max(a, b));
-    }
-    return enter <= leave;
-}
-
 /// The line passes through the triangle when it winds the same way round all three edges. Neighbours
 /// compute a shared edge from the same numbers, so no ray slips between them.
 std::optional<RayHit> hitTriangle(const Mesh& mesh, std::size_t index, const Ray& ray) {
@@ -40,6 +27,19 @@ std::optional<RayHit> hitTriangle(const Mesh& mesh, std::size_t index, const Ray
 }
 
 } // namespace
+
+bool lineMeetsBox(const Ray& ray, const Box& box) {
+    double enter = -kInfinity;
+    double leave = kInfinity;
+    const double slack = 1e-6 * glm::length(box.size()); // a flat box must not be missed by rounding
+    for (int axis = 0; axis < 3; ++axis) {
+        const double a = (box.min[axis] - slack - ray.origin[axis]) / ray.direction[axis];
+        const double b = (box.max[axis] + slack - ray.origin[axis]) / ray.direction[axis];
+        enter = std::max(enter, std::min(a, b));
+        leave = std::min(leave, std::max(a, b));
+    }
+    return enter <= leave;
+}
 
 TriangleBoxes triangleBoxes(const Mesh& mesh) {
     TriangleBoxes boxes;

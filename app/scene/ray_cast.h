@@ -13,6 +13,9 @@ using TriangleBoxes = std::vector<Box>;
 
 TriangleBoxes triangleBoxes(const Mesh& mesh);
 
+/// The whole line counts, behind its origin too.
+bool lineMeetsBox(const Ray& ray, const Box& box);
+
 struct RayHit {
     double t = 0.0; ///< along the ray, which may be negative
     std::size_t triangle = 0;

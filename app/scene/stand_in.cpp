@@ -40,7 +40,8 @@ std::vector<std::int32_t> representatives(const std::vector<Material>& materials
     std::iota(chosen.begin(), chosen.end(), 0);
     std::map<std::pair<const Image*, std::array<float, 4>>, std::int32_t> firstOfLook;
     for (std::size_t i = 0; materials.size() > kMostKeptApart && i < materials.size(); ++i) {
-        const glm::vec4 level = glm::round(7.0F * glm::vec4(materials[i].diffuse, materials[i].opacity));
+        const glm::vec4 level =
+            glm::round(7.0F * glm::vec4(materials[i].diffuse + materials[i].emission, materials[i].opacity));
         const std::pair look(materials[i].texture.get(), std::array{level.r, level.g, level.b, level.a});
         chosen[i] = firstOfLook.try_emplace(look, chosen[i]).first->second;
     }
@@ -76,7 +77,10 @@ std::vector<MaterialRun> sortByMaterial(std::vector<glm::uvec3>& triangles, cons
 
 Mesh makeStandIn(const Mesh& mesh, std::size_t primitives) {
     const std::size_t stride = (mesh.primitiveCount() + primitives - 1) / primitives;
-    Mesh coarse{.origin = mesh.origin, .materials = mesh.materials, .bounds = mesh.bounds};
+    Mesh coarse{.origin = mesh.origin,
+                .materials = mesh.materials,
+                .bounds = mesh.bounds,
+                .hasBackToBackFaces = mesh.hasBackToBackFaces};
     coarse.triangles =
         coarseTriangles(mesh, std::max<std::size_t>(mesh.triangles.size() / stride, primitives / 4));
     coarse.runs = sortByMaterial(coarse.triangles, mesh);

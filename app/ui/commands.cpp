@@ -173,6 +173,11 @@ void addCameraCommands(Commands& all) {
         {{kMenu, "Perspective / orthographic", {plain('P'), plain('5')}, toggleProjection},
          {kMenu, "Dolly zoom: flatter", {plain(',')}, [](Desk& d) { stepDollyZoom(d, -5.0); }, {}, canDolly},
          {kMenu, "Dolly zoom: deeper", {plain('.')}, [](Desk& d) { stepDollyZoom(d, 5.0); }, {}, canDolly}});
+    addGroup(all, {{kMenu,
+                    "Zoom perspective by FOV",
+                    {},
+                    [](Desk& d) { d.bench.settings.zoomBy = nextChoice(d.bench.settings.zoomBy); },
+                    [](const Desk& d) { return d.bench.settings.zoomBy == ZoomBy::Fov; }}});
     addGroup(all,
              {standardView("Front", '1', StandardView::Front),
               standardView("Right", '3', StandardView::Right), standardView("Top", '7', StandardView::Top),

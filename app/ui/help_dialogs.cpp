@@ -33,7 +33,8 @@ void drawPointerControls() {
     controlLine("Drag", "Orbit");
     controlLine("Shift+drag", "Pan (or middle drag)");
     controlLine("Wheel", "Zoom (or right drag)");
-    controlLine("Click", "Select, trace a vertex");
+    controlLine("Click", "Trace a vertex");
+    controlLine("Double-click", "Select an object");
     controlLine("Drag a ring", "Move eye, target, planes");
     controlLine("Drag an arrow", "Move the selected object");
     ImGui::Dummy({0.0F, px(6)});
@@ -84,7 +85,7 @@ void drawAboutDialog(Desk& desk) {
     paragraph("Shows how a 3D point becomes a pixel. Free software under the MIT licence.");
     paragraph(
         "Built with Dear ImGui, GLFW, glad, GLM, tinyobjloader, meshoptimizer, stb, libpng, fmt, CLI11 and "
-        "nlohmann/json. Set in Inter and JetBrains Mono.",
+        "nlohmann/json. Set in Inter, JetBrains Mono and DejaVu Sans.",
         colors().faintInk);
     paragraph(glDriverName(), colors().faintInk);
     drawCloseButton(desk);

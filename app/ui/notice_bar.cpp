@@ -51,11 +51,11 @@ bool drawProblemBar(const Notice& notice, Rect& room) {
     return alignRight(buttonWidth("Dismiss")) && button("Dismiss");
 }
 
-void drawRecoveryBar(Desk& desk, const LeftBehind& leftBehind, Rect& room) {
+void drawRecoveryBar(Desk& desk, const RecoveryCopy& leftBehind, Rect& room) {
     const Bar bar("recovery", room, ImGui::GetFontSize(), colors().accent);
     const float buttons = buttonWidth("Restore") + buttonWidth("Discard") + px(6);
     clippedText(fmt::format("viewlab did not close properly. Bring back {} as it was?",
-                            leftBehind.scene ? utf8(leftBehind.scene->filename()) : "your last scene"),
+                            leftBehind.scene ? utf8(leftBehind.scene->path.filename()) : "your last scene"),
                 restOfLine() - buttons - px(12));
     alignRight(buttons);
     if (primaryButton("Restore")) {

@@ -3,6 +3,7 @@
 #include "ui/commands.h"
 #include "ui/desk/actions.h"
 #include "ui/desk/files.h"
+#include "ui/dialogs/conflict_dialog.h"
 #include "ui/dialogs/unsaved_dialog.h"
 #include "ui/help_dialogs.h"
 #include "ui/menu_bar.h"
@@ -47,7 +48,7 @@ double Shell::dueSeconds() const {
 
 void Shell::takeCommands(const FrameInput& input) {
     const bool popupOpen = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
-    const bool dialogOpen = desk_.fileRequest || desk_.awaitingSafeWork || desk_.dialog != Dialog::None;
+    const bool dialogOpen = desk_.dialogIsOpen();
     if (input.keyPressed || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         desk_.bench.news.clear();
     }
@@ -100,8 +101,16 @@ void Shell::drawParts(const Screen& screen, bool withPictures) {
 }
 
 void Shell::drawDialogs() {
+    if (const auto held = desk_.dialogIsOpen() ? std::nullopt : desk_.bench.takeHeldOpen();
+        held && held->wouldLoseEdits) {
+        desk_.whenWorkIsSafe(held->finish);
+    } else if (held) {
+        held->finish();
+    }
     if (desk_.fileRequest) {
         fileBrowser_.draw(desk_);
+    } else if (desk_.saveConflict) {
+        drawConflictDialog(desk_);
     } else if (desk_.awaitingSafeWork) {
         drawUnsavedDialog(desk_);
     } else if (desk_.dialog == Dialog::Controls) {
@@ -140,7 +149,8 @@ void Shell::trackGesture(double nowSeconds) {
 
 bool Shell::step(const Screen& screen) {
     const double now = screen.nowSeconds;
-    if (desk_.bench.update(now) || !input_.empty() || now >= wakeSeconds_) {
+    if (desk_.bench.update(now, desk_.dialogIsOpen() ? Attention::InDialog : Attention::Free) ||
+        !input_.empty() || now >= wakeSeconds_) {
         settlingFrames_ = kSettlingFrames;
     }
     minimised_ = screen.size.empty() && input_.empty();
@@ -157,6 +167,7 @@ bool Shell::step(const Screen& screen) {
                          (desk_.presenting ? kPresentationScale : 1.0));
     desk_.wasTyping = isTyping();
     desk_.nudged.reset();
+    desk_.depthCaveat.reset();
     desk_.standInShown = desk_.picturesChanged = desk_.wantsAnotherFrame = false;
     desk_.refresh();
     advanceAnimations(desk_, std::min(elapsed, 0.1));
@@ -168,8 +179,8 @@ bool Shell::step(const Screen& screen) {
     const bool looksDifferent = host_.endFrame();
     mustPaint_ |= input.redrawNeeded || desk_.picturesChanged;
     wakeSeconds_ = std::min(wakeSeconds_, now + kit().secondsToTooltip);
-    settlingFrames_ = std::max(settlingFrames_, desk_.wantsAnotherFrame ? 1 : 0);
-    if (!shown || !(looksDifferent || mustPaint_)) {
+    settlingFrames_ = std::max(settlingFrames_, desk_.wantsAnotherFrame || kit().lacksGlyphs() ? 1 : 0);
+    if (!shown || kit().lacksGlyphs() || !(looksDifferent || mustPaint_)) {
         return false;
     }
     mustPaint_ = false;

@@ -1,6 +1,7 @@
 #include "ui/status_bar.h"
 
 #include "base/text.h"
+#include "camera/depth.h"
 #include "ui/kit/widgets.h"
 
 #include <fmt/format.h>
@@ -21,7 +22,7 @@ void statusItem(std::string_view words, const Color& color) {
     ImGui::SameLine();
 }
 
-void drawCensus(const Census& census) {
+void drawCensus(const Census& census, const Pipeline& pipeline) {
     if (census.triangles > 0 || census.lines + census.points == 0) {
         statusItem(formatCount(census.triangles, "triangle", "triangles"), colors().ink);
     }
@@ -34,15 +35,17 @@ void drawCensus(const Census& census) {
                        colors().ink);
         }
     };
-    cut(census.nearerThanNear, "nearer than near");
-    cut(census.beyondFar, "beyond far");
+    const bool usual = nearComesFirst(pipeline);
+    cut(census.nearerThanNear, usual ? "nearer than near" : "failing the near test");
+    cut(census.beyondFar, usual ? "beyond far" : "failing the far test");
 }
 
 } // namespace
 
 void drawStatusBar(const Desk& desk, const Rect& rect) {
     const Tile tile("status bar", rect, {12, 4}, kNoScrolling);
-    drawCensus(desk.census);
+    drawCensus(desk.census, desk.pipeline());
+    statusItem(desk.depthCaveat ? "depth is not drawn as asked: see the Depth tab" : "", colors().bad);
     statusItem(desk.standInShown ? "showing a simplified stand-in" : "", colors().accent);
     statusItem(desk.findings.empty() ? "" : choiceOf(desk.findings.front().code).label, colors().accent);
     statusItem(desk.bench.news, colors().ink);

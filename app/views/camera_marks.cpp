@@ -61,15 +61,22 @@ ClipPlane planeBeyond(const VolumeFace& cut, const std::vector<VolumeFace>& face
     return isNear ? ClipPlane::Near : ClipPlane::Far;
 }
 
-std::string pointLabel(const Trace& trace, double stage) {
-    const auto space = static_cast<Space>(std::lround(stage));
+/// In the numbers of the stop that the slider is nearest to.
+std::string pointLabel(const Pipeline& pipeline, const Trace& trace, double stage) {
+    const StageStop stop = nearestStop(pipeline, stage);
+    if (stop.stage != std::round(stop.stage)) {
+        const dvec4 point = stop.fromEye * trace.eye;
+        return point.w == 1.0 ? formatVector(dvec3(point), 3) : formatVector(point, 3);
+    }
+    const auto space = static_cast<Space>(std::lround(stop.stage));
     if (space == Space::Window && trace.window) {
-        return fmt::format("({:.1f}, {:.1f})", trace.window->x, trace.window->y);
+        return fmt::format("({:.1f}, {:.1f})", withinItsPixel(trace.window->x, 1),
+                           withinItsPixel(trace.window->y, 1));
     }
     if (space == Space::Ndc && trace.ndc) {
-        return formatVector(*trace.ndc, 2);
+        return formatVector(*trace.ndc, 3);
     }
-    if (space == Space::Clip) {
+    if (space >= Space::Clip) {
         return formatVector(trace.clip, 3);
     }
     return formatVector(dvec3(space == Space::Eye ? trace.eye : trace.world), 3);
@@ -194,7 +201,7 @@ void paintProjector(const Painter& eye, const Pipeline& pipeline, const Trace& t
         marks.fadedBy(presence(stage, 3.0, 3.02)).line(image.value_or(point), dvec3(0.0), pen);
     }
     marks.dot(point, kept ? eye.palette().accent : color, 8.0);
-    marks.label(pointLabel(trace, stage), point, point - dvec3(0.0, 1.0, -0.5), color);
+    marks.label(pointLabel(pipeline, trace, stage), point, point - dvec3(0.0, 1.0, -0.5), color);
 }
 
 void addCameraHandles(Shot& shot, const Pipeline& pipeline, double reach) {

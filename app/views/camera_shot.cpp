@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "views/depth_picture.h"
 #include "views/guides.h"
+#include "views/hidden_labels.h"
 
 #include <fmt/format.h>
 
@@ -42,8 +43,12 @@ void paintTracedPixel(Shot& shot, const Frame& frame, const Trace& trace) {
     const bool kept = trace.clippedBy.empty();
     const Color color = kept ? shot.palette().accent : shot.palette().bad;
     const dvec2 pixel = pixelAt(frame.pipeline, trace.window.value_or(dvec3(0.0)));
+    // An enlarged picture says which pixels it counts.
+    const PixelSize picture = frame.pipeline.picture;
+    const std::string of =
+        picture == shot.look.size ? "" : fmt::format(" of {} × {}", picture.width, picture.height);
     world.dot(point, color, 8.0);
-    world.label(kept ? fmt::format("pixel {:.0f}, {:.0f}", pixel.x, pixel.y)
+    world.label(kept ? fmt::format("pixel {:.0f}, {:.0f}{}", pixel.x, pixel.y, of)
                      : fmt::format("clipped by {}", choiceOf(trace.clippedBy.front()).key),
                 point, frame.worldBounds.sphere().centre + dvec3(1e-9), color);
 }
@@ -65,8 +70,7 @@ Shot cameraShot(const Frame& frame, const Look& look) {
     const Display& display = frame.document.display;
     Shot shot = beginShot(frame.document, look);
     shot.viewport = lowerLeftViewport(p, look.size);
-    shot.depth = {display.depthFormat, p.camera.depthRange, p.convention.reversedZ,
-                  p.convention.reversedZ || p.convention.api != Api::OpenGl};
+    shot.depth = depthSetupOf(p, display.depthFormat);
     if (!p.drawable) {
         shot.surfaces.clear();
         return shot;
@@ -100,8 +104,14 @@ Shot cameraShot(const Frame& frame, const Look& look) {
     paintPlaceholders(world, frame.document);
     paintSelection(shot, frame.document);
     showDepthPicture(shot, frame);
+    dropHiddenLabels(shot);
     placeLabels(shot.diagram, look.size);
     return shot;
+}
+
+DepthSetup depthSetupOf(const Pipeline& p, DepthFormat format) {
+    return {format, p.camera.depthRange, p.convention.reversedZ,
+            p.convention.reversedZ || p.convention.api != Api::OpenGl};
 }
 
 PixelSize fitPicture(PixelSize picture, PixelSize room) {

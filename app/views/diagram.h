@@ -40,7 +40,8 @@ struct Label {
     dvec2 anchor;
     dvec2 away{0.0}; ///< the side of the anchor it would rather be on; zero to sit on the anchor
     Color color;
-    dvec2 corner{0.0}; ///< the upper left of the text, as placeLabels sets it
+    dvec2 corner{0.0};           ///< the upper left of the text, as placeLabels sets it
+    std::optional<double> depth; ///< of its anchor, if a face in front of that hides the label
 
     bool operator==(const Label&) const = default;
 };

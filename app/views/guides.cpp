@@ -68,7 +68,7 @@ void paintAxes(const Painter& space, const dvec3& origin, const dvec3& lengths, 
         const dvec3 tip = origin + lengths[axis] * unitAxis(axis);
         const Color color = space.palette().axes[axis];
         space.arrow(origin, tip, {.color = color, .width = 1.6, .behind = Behind::Faint, .rimmed = true});
-        space.label(fmt::format("{}{}", kAxisNames[axis], suffix), tip, origin, color);
+        space.label(fmt::format("{}{}", kAxisNames[axis], suffix), tip, origin, color, Behind::Hidden);
     }
 }
 

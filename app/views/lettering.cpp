@@ -11,29 +11,37 @@
 namespace viewlab {
 namespace {
 
-const stbtt_fontinfo& labelFont() {
-    static const stbtt_fontinfo font = [] {
-        stbtt_fontinfo info{};
-        stbtt_InitFont(&info, reinterpret_cast<const unsigned char*>(fontBytes(Typeface::Strong).data()), 0);
-        return info;
-    }();
-    return font;
+stbtt_fontinfo openFont(Typeface typeface) {
+    stbtt_fontinfo info{};
+    stbtt_InitFont(&info, reinterpret_cast<const unsigned char*>(fontBytes(typeface).data()), 0);
+    return info;
 }
 
-float fontScale(double emPixels) {
-    return stbtt_ScaleForMappingEmToPixels(&labelFont(), static_cast<float>(emPixels));
+struct Glyph {
+    const stbtt_fontinfo* font;
+    int index;
+    float scale;
+};
+
+Glyph glyphOf(char32_t character, double emPixels) {
+    static const stbtt_fontinfo letters = openFont(Typeface::Strong);
+    static const stbtt_fontinfo signs = openFont(Typeface::Signs);
+    const auto code = static_cast<int>(character);
+    const stbtt_fontinfo* font = stbtt_FindGlyphIndex(&letters, code) != 0 ? &letters : &signs;
+    return {font, stbtt_FindGlyphIndex(font, code),
+            stbtt_ScaleForMappingEmToPixels(font, static_cast<float>(emPixels))};
 }
 
 /// Calls visit(glyph, x) for each character and returns the whole width.
 template <class Visit>
-float layOutText(std::string_view text, float scale, Visit visit) {
+float layOutText(std::string_view text, double emPixels, Visit visit) {
     float x = 0.0F;
     while (!text.empty()) {
-        const int glyph = stbtt_FindGlyphIndex(&labelFont(), static_cast<int>(takeCodePoint(text)));
+        const Glyph glyph = glyphOf(takeCodePoint(text), emPixels);
         visit(glyph, x);
         int advance = 0;
-        stbtt_GetGlyphHMetrics(&labelFont(), glyph, &advance, nullptr);
-        x += static_cast<float>(advance) * scale;
+        stbtt_GetGlyphHMetrics(glyph.font, glyph.index, &advance, nullptr);
+        x += static_cast<float>(advance) * glyph.scale;
     }
     return x;
 }
@@ -58,7 +66,7 @@ void addHalo(TextBitmap& bitmap) {
 } // namespace
 
 dvec2 measureText(std::string_view text, double emPixels) {
-    return glm::ceil(dvec2(layOutText(text, fontScale(emPixels), [](int, float) {}), 1.25 * emPixels));
+    return glm::ceil(dvec2(layOutText(text, emPixels, [](const Glyph&, float) {}), 1.25 * emPixels));
 }
 
 double textBaseline(double emPixels) {
@@ -70,12 +78,12 @@ TextBitmap rasterizeText(std::string_view text, double emPixels) {
     const glm::ivec2 size = glm::ivec2(measureText(text, emPixels)) + 2 * margin;
     TextBitmap bitmap{{size.x, size.y}, margin};
     bitmap.coverage.resize(static_cast<std::size_t>(size.x) * size.y);
-    const float scale = fontScale(emPixels);
-    layOutText(text, scale, [&](int glyph, float x) {
+    layOutText(text, emPixels, [&](const Glyph& glyph, float x) {
         glm::ivec2 extent(0);
         glm::ivec2 corner(0);
-        unsigned char* ink = stbtt_GetGlyphBitmapSubpixel(&labelFont(), scale, scale, x - std::floor(x), 0.0F,
-                                                          glyph, &extent.x, &extent.y, &corner.x, &corner.y);
+        unsigned char* ink =
+            stbtt_GetGlyphBitmapSubpixel(glyph.font, glyph.scale, glyph.scale, x - std::floor(x), 0.0F,
+                                         glyph.index, &extent.x, &extent.y, &corner.x, &corner.y);
         corner += glm::ivec2(x, textBaseline(emPixels)) + margin;
         for (int v = std::max(0, -corner.y); v < std::min(extent.y, size.y - corner.y); ++v) {
             for (int u = std::max(0, -corner.x); u < std::min(extent.x, size.x - corner.x); ++u) {

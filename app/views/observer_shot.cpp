@@ -3,6 +3,7 @@
 #include "base/text.h"
 #include "views/camera_marks.h"
 #include "views/guides.h"
+#include "views/hidden_labels.h"
 
 #include <fmt/format.h>
 
@@ -117,8 +118,7 @@ Camera observerCamera(const Spherical& orbit, PixelSize size) {
 Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) {
     const Document& document = frame.document;
     const Pipeline& p = frame.pipeline;
-    const double stage = isFinite(p.clipFromEye) ? document.observer.stage
-                                                 : std::min(document.observer.stage, stageOf(Space::Eye));
+    const double stage = std::min(document.observer.stage, lastStage(p));
     const Staging staging = stagingAt(frame, framing, stage);
     const Pipeline viewer = makePipeline(observerCamera(document.observer.orbit, look.size), look.size);
     Shot shot = beginOutsideShot(frame, look, viewer);
@@ -163,6 +163,7 @@ Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) 
         }
     }
     shot.inset = nearPlaneInset(p, clipFromEye, placed * presence(stage, 3.0, 3.4));
+    dropHiddenLabels(shot);
     placeLabels(shot.diagram, look.size);
     return shot;
 }
@@ -201,6 +202,7 @@ Shot planShot(const Frame& frame, const Camera& plan, const Look& look) {
     if (frame.document.display.axes) {
         paintCompass(shot);
     }
+    dropHiddenLabels(shot);
     placeLabels(shot.diagram, look.size);
     return shot;
 }

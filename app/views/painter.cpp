@@ -143,7 +143,8 @@ void Painter::dot(const dvec3& point, const Color& color, double diameter) const
     line(point, point, {color, diameter, Behind::Shown});
 }
 
-void Painter::label(std::string text, const dvec3& point, const dvec3& awayFrom, const Color& color) const {
+void Painter::label(std::string text, const dvec3& point, const dvec3& awayFrom, const Color& color,
+                    Behind behind) const {
     const auto anchor = project(point);
     if (!anchor || !visible()) {
         return;
@@ -154,7 +155,12 @@ void Painter::label(std::string text, const dvec3& point, const dvec3& awayFrom,
         away = dvec2(*anchor - pixel(clip(glm::mix(point, awayFrom, 1e-3))));
         away = glm::length(away) > 1e-6 ? glm::normalize(away) : dvec2(1.0, -1.0);
     }
-    shot_->diagram.labels.push_back({std::move(text), dvec2(*anchor), away, faded(color, opacity_)});
+    shot_->diagram.labels.push_back({std::move(text),
+                                     dvec2(*anchor),
+                                     away,
+                                     faded(color, opacity_),
+                                     {},
+                                     behind == Behind::Shown ? std::nullopt : std::optional(anchor->z)});
 }
 
 } // namespace viewlab

@@ -47,7 +47,8 @@ public:
     /// A dot with a rim in the background colour, over everything.
     void dot(const dvec3& point, const Color& color, double diameter) const;
     /// Beside the point, on the side that faces away from `awayFrom`; on the point if the two are equal.
-    void label(std::string text, const dvec3& point, const dvec3& awayFrom, const Color& color) const;
+    void label(std::string text, const dvec3& point, const dvec3& awayFrom, const Color& color,
+               Behind behind = Behind::Shown) const;
 
 private:
     dvec4 clip(const dvec3& point) const { return clipFromSpace_ * dvec4(point, 1.0); }

@@ -26,7 +26,8 @@ public:
         const dvec4 landed = pixelFromObject_ * point;
         const double distance = landed.w > 0.0 ? glm::distance(dvec2(landed) / landed.w, pixel_) : 1e30;
         // A face's corner is worth tracing even when it is clipped; a lone vertex must be in sight.
-        if (distance < distance_ && (onFace || withinDepth(clipFromObject_ * point))) {
+        if (distance < distance_ && surface_->mesh->isDefined(vertex) &&
+            (onFace || withinDepth(clipFromObject_ * point))) {
             distance_ = distance;
             found = TracedPoint{point, surface_->object, surface_->mesh->sourceVertex(vertex)};
         }

@@ -7,20 +7,42 @@ namespace {
 
 constexpr glm::vec3 kClayColor = rgb(0xc4c9d2);
 
-Surface surfaceOf(const Object& object, const Display& display, const Palette& palette) {
+/// Lit face on, the greys 0.3 and 0.8 have a contrast of over 1.6 against the dark and the light backdrop.
+Toning toningAgainst(const Color& background, const Tones& tones) {
+    constexpr float kLeastOpacity = 0.45F;
+    const float brightness = brightnessOf(background);
+    const bool solid = background.a > 0.0F;
+    // Models of one grey from 0 to 0.42 come out from 0.32 to 0.42, in their order. The divisor undoes the
+    // parabola in Toning::lifted.
+    const float dark = std::min(tones.dark, 0.42F);
+    const float lift = 0.32F * (1.0F - dark / 0.42F) / ((1.0F - dark) * (1.0F - dark));
+    return {solid && brightness < 0.2F ? lift : 0.0F,
+            solid && brightness > 0.9F ? 0.8F / std::clamp(tones.pale, 0.8F, 1.0F) : 1.0F,
+            std::max(kLeastOpacity / tones.meanOpacity, 1.0F)};
+}
+
+Surface surfaceOf(const Object& object, const Shot& shot) {
+    const Display& display = shot.display;
+    const Palette& palette = shot.palette();
     const Mesh& mesh = *object.mesh;
     const ColorSource source = display.colorSource;
     const bool cube = object.is(Shape::Cube);
     const bool ownColors = source == ColorSource::Automatic && !object.color;
 
     Surface surface{object.mesh, object.transform.matrix(), object.mode.value_or(display.mode)};
-    surface.useVertexColors = !mesh.colors.empty() && (source == ColorSource::Vertex || (ownColors && !cube));
+    surface.useVertexColors = !mesh.colors.empty() && (source == ColorSource::Vertex ||
+                                                       (ownColors && !cube && !mesh.colorsAreFiller));
     surface.useMaterials = source == ColorSource::Material || ownColors ||
                            (source == ColorSource::Vertex && !surface.useVertexColors);
     surface.plainColor = object.color.value_or(kClayColor);
     surface.lineColor = object.color ? Color(*object.color, 1.0F) : palette.ink;
     if (cube) {
         surface.faceColors = object.faceColors;
+    }
+    if (display.shading != Shading::Unlit && source != ColorSource::Normal) {
+        const float plain = brightnessOf(surface.plainColor);
+        const bool own = surface.useMaterials || surface.useVertexColors;
+        surface.toning = toningAgainst(shot.background, own ? mesh.tones : Tones{plain, plain});
     }
     const auto* shape = std::get_if<Shape>(&object.source);
     surface.markInside = shape != nullptr && isSolid(*shape);
@@ -29,9 +51,29 @@ Surface surfaceOf(const Object& object, const Display& display, const Palette& p
 
 } // namespace
 
+glm::vec3 Toning::lifted(const glm::vec3& color) const {
+    // The parabola keeps dark shades apart, and leaves white and strong colours almost alone. Going nearly
+    // along the colour keeps its hue.
+    const float darkness = 1.0F - (brightnessOf(color) + std::max({color.r, color.g, color.b})) / 2.0F;
+    const glm::vec3 hue = color + 0.1F;
+    return glm::min(color + lift * darkness * darkness * hue / brightnessOf(hue), 1.0F);
+}
+
+glm::vec3 Surface::emission(std::int32_t material) const {
+    return useMaterials && material != kNoMaterial ? mesh->materials[material].emission : glm::vec3(0.0F);
+}
+
+const Material* Surface::textured(std::int32_t material) const {
+    const bool drawn = useMaterials && material != kNoMaterial && !mesh->uvs.empty() &&
+                       mesh->materials[material].isTextured();
+    return drawn ? &mesh->materials[material] : nullptr;
+}
+
 Color Surface::faceColor(std::int32_t material) const {
     const bool hasMaterial = useMaterials && material != kNoMaterial;
-    const float alpha = opacity * (hasMaterial ? mesh->materials[material].opacity : 1.0F);
+    const float alpha =
+        opacity *
+        (hasMaterial ? std::min(toning.opacityGain * mesh->materials[material].opacity, 1.0F) : 1.0F);
     if (useVertexColors) {
         return {1.0F, 1.0F, 1.0F, alpha};
     }
@@ -93,11 +135,15 @@ Shot beginShot(const Document& document, const Look& look) {
     shot.diagram.labelEmPixels *= look.scale;
     for (const Object& object : document.objects) {
         if (object.visible && object.mesh) {
-            shot.surfaces.push_back(surfaceOf(object, document.display, shot.palette()));
+            shot.surfaces.push_back(surfaceOf(object, shot));
             shot.surfaces.back().object = &object - document.objects.data();
         }
     }
     return shot;
+}
+
+double windingInPicture(const dvec4& a, const dvec4& b, const dvec4& c) {
+    return glm::determinant(dmat3(dvec3(a.x, a.y, a.w), dvec3(b.x, b.y, b.w), dvec3(c.x, c.y, c.w)));
 }
 
 bool showsMirrored(const dmat4& clipFromSpace, bool reversedDepth) {

@@ -20,6 +20,17 @@ struct Look {
 
 constexpr Color kEdgeOnFaceColor = rgb(0x0d0f13);
 
+/// Keeps a dark object clear of a dark background, a pale one of a pale background, and a faint one of both.
+struct Toning {
+    float lift = 0.0F; ///< the grey that black becomes
+    float gain = 1.0F;
+    float opacityGain = 1.0F;
+
+    /// As toning.glsl has it.
+    glm::vec3 lifted(const glm::vec3& color) const;
+    bool operator==(const Toning&) const = default;
+};
+
 /// One object, with every choice about its appearance made.
 struct Surface {
     std::shared_ptr<const Mesh> mesh;
@@ -33,9 +44,14 @@ struct Surface {
     bool markInside = false;              ///< darken and hatch the back of faces
     float opacity = 1.0F;
     std::size_t object = 0; ///< its index in the document
+    Toning toning;
 
     /// The colour and opacity of the faces with this material, before textures and vertex colours.
     Color faceColor(std::int32_t material) const;
+    glm::vec3 emission(std::int32_t material) const;
+    /// The material, if its textures are drawn.
+    const Material* textured(std::int32_t material) const;
+    bool isMirrored() const { return glm::determinant(worldFromObject) < 0.0; }
     bool operator==(const Surface&) const = default;
 };
 
@@ -122,6 +138,9 @@ Shot doubled(Shot shot);
 
 /// A shot of the visible objects that fills the picture, still without a camera.
 Shot beginShot(const Document& document, const Look& look);
+
+/// Positive where three clip-space points run anticlockwise in the picture, even if some lie behind the eye.
+double windingInPicture(const dvec4& a, const dvec4& b, const dvec4& c);
 
 /// Whether the matrix shows things as in a mirror, which swaps the winding of what faces the viewer.
 bool showsMirrored(const dmat4& clipFromSpace, bool reversedDepth);

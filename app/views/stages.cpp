@@ -1,5 +1,6 @@
 #include "views/stages.h"
 
+#include "camera/captions.h"
 #include "camera/factors.h"
 #include "camera/volume.h"
 
@@ -135,27 +136,55 @@ glm::dquat turnOf(const Spherical& spherical, UpAxis upAxis) {
 
 } // namespace
 
+std::string spaceCaption(Space space, const Pipeline& pipeline) {
+    if (stageOf(space) > lastStage(pipeline)) {
+        return fmt::format("Not reached, since this camera has no {}.",
+                           lastStage(pipeline) < stageOf(Space::Eye) ? "VM" : "PM");
+    }
+    switch (space) {
+    case Space::Object: return "The model in its own coordinates, before TM places it.";
+    case Space::World: return "TM has placed each object, and the camera stands among them.";
+    case Space::Eye: return eyeSpaceCaption(pipeline);
+    case Space::Clip: return clipSpaceCaption(pipeline);
+    case Space::Ndc: return ndcCaption(pipeline);
+    case Space::Window: break;
+    }
+    return "The box is flattened onto pixels, and z goes to the depth buffer.";
+}
+
+double lastStage(const Pipeline& pipeline) {
+    return stageOf(placementFault(pipeline.camera.placement) ? Space::World
+                   : isFinite(pipeline.clipFromEye)          ? Space::Window
+                                                             : Space::Eye);
+}
+
+StageStop nearestStop(const Pipeline& pipeline, double stage) {
+    const std::vector<StageStop> stops = stageStops(pipeline);
+    return *std::ranges::min_element(stops, {},
+                                     [&](const StageStop& stop) { return std::abs(stop.stage - stage); });
+}
+
 std::vector<StageStop> stageStops(const Pipeline& pipeline) {
     std::vector<StageStop> stops;
     for (const auto& space : choicesOf(Space{})) {
-        if (space.value == Space::Clip) {
+        if (space.value == Space::Clip && lastStage(pipeline) >= stageOf(Space::Clip)) {
+            dmat4 product(1.0);
             const std::vector<Factor> factors = changingFactors(pipeline);
             for (std::size_t i = 0; i + 1 < factors.size(); ++i) {
+                product = factors[i].matrix * product;
                 stops.push_back(
                     {stageOf(Space::Eye) + static_cast<double>(i + 1) / static_cast<double>(factors.size()),
-                     fmt::format("PM: {}", factors[i].name), factors[i].effect});
+                     fmt::format("PM: {}", factors[i].name), factors[i].effect, product});
             }
         }
-        stops.push_back({stageOf(space.value), space.label, space.tip});
+        stops.push_back({stageOf(space.value), space.label, spaceCaption(space.value, pipeline)});
     }
     return stops;
 }
 
 Staging stagingAt(const Frame& frame, const Framing& framing, double stage) {
     const Pipeline& p = frame.pipeline;
-    if (!isFinite(p.clipFromEye)) {
-        stage = std::min(stage, stageOf(Space::Eye));
-    }
+    stage = std::min(stage, lastStage(p));
     Staging staging{.reach = drawnReach(frame)};
     const glm::dquat eyeTurn = turnOf(toSpherical(p.camera.placement), p.camera.placement.upAxis);
     Pose pose = eyePose(frame);

@@ -9,10 +9,18 @@ struct StageStop {
     double stage;
     std::string name;
     std::string caption;
+    dmat4 fromEye{1.0}; ///< for a factor: the product of PM's factors up to it
 };
+
+/// What has happened on the way to this space, under this lens and API.
+std::string spaceCaption(Space space, const Pipeline& pipeline);
+
+/// A camera without a VM gets no further than world space, and one without a PM no further than eye space.
+double lastStage(const Pipeline& pipeline);
 
 /// In order. Factors that change nothing are left out.
 std::vector<StageStop> stageStops(const Pipeline& pipeline);
+StageStop nearestStop(const Pipeline& pipeline, double stage);
 
 /// The origin and the signed lengths of the present space's axes, in `Staging::displayFromAxes`' space.
 struct AxesPose {

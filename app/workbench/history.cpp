@@ -7,6 +7,7 @@ namespace viewlab {
 bool sameWork(const Document& a, Document b) {
     b.layout = a.layout;
     b.observer = a.observer;
+    b.comparison.matchedDistance = a.comparison.matchedDistance;
     return a == b;
 }
 

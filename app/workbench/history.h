@@ -7,7 +7,7 @@
 
 namespace viewlab {
 
-/// Whether two documents differ only in how they are looked at: the layout and the observer.
+/// Whether two documents differ only in how they are looked at: the layout, the observer and Compare's match.
 bool sameWork(const Document& a, Document b);
 
 /// Undo and redo, as whole documents that share their meshes.

@@ -35,6 +35,16 @@ public:
     bool finishesWithin(double seconds) const {
         return result_.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
     }
+    /// Waits.
+    bool succeeded() const {
+        try {
+            result_.get();
+            return !cancelled();
+        } catch (const std::exception&) {
+            return false;
+        }
+    }
+
     /// Waits, and throws what the reading threw.
     const OpenedFiles& result() const { return result_.get(); }
 

@@ -3,60 +3,89 @@
 #include "base/limits.h"
 #include "io/open/open_files.h"
 #include "io/scene_file/scene_file.h"
-#include "platform/os/process.h"
 #include "platform/os/user_folders.h"
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <random>
+#include <utility>
 
 namespace viewlab {
 namespace {
 
-/// Holds the path of the scene that was open.
+namespace fs = std::filesystem;
+
+/// Holds the path of the scene that was open, a zero byte, and that scene's fingerprint.
 Path originFile(Path copy) {
     return copy.replace_extension(".origin");
 }
 
+std::shared_ptr<FileLock> tryToLock(Path copy) {
+    return FileLock::tryToTake(copy.replace_extension(".lock"));
+}
+
+std::optional<SceneOnDisk> readOrigin(const Path& copy) {
+    std::error_code ignored;
+    const std::string text =
+        fs::is_regular_file(originFile(copy), ignored) ? readFile(originFile(copy), limits::kSceneBytes) : "";
+    if (text.empty()) {
+        return std::nullopt;
+    }
+    const std::size_t end = text.find('\0');
+    const Path path = pathFromUtf8(text.substr(0, end));
+    if (end != std::string::npos) {
+        return SceneOnDisk{path, std::strtoull(&text[end + 1], nullptr, 16)};
+    }
+    // Without a fingerprint, only the times can tell whether the scene has been written since.
+    const bool untouched = fs::is_regular_file(path, ignored) &&
+                           fs::last_write_time(path, ignored) <= fs::last_write_time(copy, ignored);
+    return SceneOnDisk::holding(path, untouched ? readFile(path, limits::kSceneBytes) : "");
+}
+
 } // namespace
 
-void LeftBehind::discard() const {
+void RecoveryCopy::discard() const {
     std::error_code ignored;
-    std::filesystem::remove(copy, ignored);
-    std::filesystem::remove(originFile(copy), ignored);
+    fs::remove(file, ignored);
+    fs::remove(originFile(file), ignored);
 }
 
-// The random part keeps a process from overwriting what an earlier one with its number left.
-Recovery::Recovery(Path folder)
-    : folder_(std::move(folder)), own_{folder_ / fmt::format("{}-{:08x}{}", thisProcess(),
-                                                             std::random_device{}(), kSceneExtension)} {}
-
-void Recovery::keep(const Document& document, const std::optional<Path>& scene) const {
-    writeUserFile(originFile(own_.copy), utf8(scene.value_or(Path())));
-    writeUserFile(own_.copy, sceneText(document, own_.copy));
+void Recovery::keep(const Document& document, const std::optional<SceneOnDisk>& scene) {
+    if (!own_) {
+        std::random_device random;
+        const Path file = folder_ / fmt::format("{:08x}{:08x}{}", random(), random(), kSceneExtension);
+        writeUserFile(originFile(file), ""); // makes the folder, or says why it cannot
+        own_ = {.file = file, .lock = tryToLock(file)};
+    }
+    writeUserFile(originFile(own_->file),
+                  scene ? fmt::format("{}{}{:x}", utf8(scene->path), '\0', scene->fingerprint) : "");
+    writeUserFile(own_->file, sceneText(document, own_->file));
 }
 
-std::optional<LeftBehind> Recovery::findLeftBehind() const {
-    namespace fs = std::filesystem;
-    std::optional<LeftBehind> newest;
+void Recovery::discard() {
+    if (const auto own = std::exchange(own_, std::nullopt)) {
+        own->discard();
+    }
+}
+
+std::optional<RecoveryCopy> Recovery::claimLeftBehind() const {
+    std::vector<std::pair<fs::file_time_type, Path>> copies;
     std::error_code error;
     for (fs::directory_iterator it(folder_, error); it != fs::directory_iterator(); it.increment(error)) {
-        const Path& copy = it->path();
-        const ProcessId process = std::strtoll(utf8(copy.stem()).c_str(), nullptr, 10);
-        const bool orphaned = process == thisProcess() ? copy != own_.copy : !isRunning(process);
-        if (isSceneFile(copy) && orphaned &&
-            (!newest || fs::last_write_time(copy, error) > fs::last_write_time(newest->copy, error))) {
-            newest = {copy};
+        if (isSceneFile(it->path())) {
+            copies.emplace_back(it->last_write_time(error), it->path());
         }
     }
-    if (newest && fs::is_regular_file(originFile(newest->copy), error)) {
-        if (const std::string scene = readFile(originFile(newest->copy), limits::kSceneBytes);
-            !scene.empty()) {
-            newest->scene = pathFromUtf8(scene);
+    std::ranges::sort(copies, std::greater{});
+    for (const auto& [time, file] : copies) {
+        // Its window may have closed properly since the folder was listed.
+        if (auto lock = tryToLock(file); lock && fs::exists(file, error)) {
+            return RecoveryCopy{file, readOrigin(file), std::move(lock)};
         }
     }
-    return newest;
+    return std::nullopt;
 }
 
 } // namespace viewlab

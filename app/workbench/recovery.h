@@ -1,35 +1,35 @@
 #pragma once
 
-#include "platform/os/files.h"
+#include "io/open/scene_on_disk.h"
+#include "platform/os/file_lock.h"
 #include "scene/document.h"
 
 namespace viewlab {
 
-/// What a window that did not close properly left behind.
-struct LeftBehind {
-    Path copy;                 ///< a scene file
-    std::optional<Path> scene; ///< the scene that was open
+/// A document kept against a crash. Only the window that holds its lock may touch it.
+struct RecoveryCopy {
+    Path file;
+    std::optional<SceneOnDisk> scene; ///< the one that was open
+    std::shared_ptr<FileLock> lock;
 
     void discard() const;
 };
 
-/// Keeps a copy of the document while the window runs. Each process has its own, so windows do not take
-/// each other's copies for crashes.
+/// Keeps a copy of the document while the window runs. A copy whose lock is free was left by a crash.
 class Recovery {
 public:
-    explicit Recovery(Path folder);
+    explicit Recovery(Path folder) : folder_(std::move(folder)) {}
 
     /// Throws InputError if the copy cannot be written.
-    void keep(const Document& document, const std::optional<Path>& scene) const;
-    /// For a proper close.
-    void discard() const { own_.discard(); }
+    void keep(const Document& document, const std::optional<SceneOnDisk>& scene);
+    void discard();
 
-    /// The newest copy whose process is gone.
-    std::optional<LeftBehind> findLeftBehind() const;
+    /// The newest copy that no window holds.
+    std::optional<RecoveryCopy> claimLeftBehind() const;
 
 private:
     Path folder_;
-    LeftBehind own_;
+    std::optional<RecoveryCopy> own_;
 };
 
 } // namespace viewlab

@@ -48,6 +48,32 @@ void readChoice(const SettingsJson& json, Enum& value) {
     }
 }
 
+std::vector<Path> recentFilesIn(const SettingsJson& list) {
+    std::vector<Path> paths;
+    for (const SettingsJson& name : list) {
+        if (name.is_string()) {
+            paths.push_back(pathFromUtf8(name.get<std::string>()));
+        }
+    }
+    return paths;
+}
+
+/// The stored list, with the files that this window has used since `before` in front.
+std::vector<Path> withNewlyUsed(std::vector<Path> stored, const std::vector<Path>& now,
+                                std::vector<Path> before) {
+    // Using a file takes it to the front, and leaves the order of the others.
+    auto unused = now.begin();
+    while (!std::equal(unused, now.end(), before.begin(),
+                       before.begin() + std::min(std::ssize(before), now.end() - unused))) {
+        std::erase(before, *unused++);
+    }
+    Settings merged{.recentFiles = std::move(stored)};
+    while (unused != now.begin()) {
+        merged.noteRecent(*--unused);
+    }
+    return merged.recentFiles;
+}
+
 } // namespace
 
 void Settings::noteRecent(const Path& path) {
@@ -68,15 +94,11 @@ Settings readSettings(const Path& file) {
                 std::clamp(json[number.key].get<double>(), number.legal.least, number.legal.most);
         }
     }
-    for (const SettingsJson& name : json["recent_files"]) {
-        if (name.is_string()) {
-            settings.recentFiles.push_back(pathFromUtf8(name.get<std::string>()));
-        }
-    }
+    settings.recentFiles = recentFilesIn(json["recent_files"]);
     return settings;
 }
 
-void writeSettings(const Settings& settings, const Path& file) {
+void writeSettings(const Settings& settings, const Path& file, const Settings& before) {
     SettingsJson json = SettingsJson::object();
     try {
         json = storedSettings(file);
@@ -85,13 +107,22 @@ void writeSettings(const Settings& settings, const Path& file) {
         std::filesystem::rename(file, Path(file) += ".unreadable", reportedByTheWrite);
     }
     json.emplace("version", kSettingsVersion);
-    json["theme"] = choiceOf(settings.theme).key;
-    json["zoom_by"] = choiceOf(settings.zoomBy).key;
+    const auto store = [&](const char* key, const SettingsJson& value, const SettingsJson& old) {
+        if (value != old || !json.contains(key)) {
+            json[key] = value;
+        }
+    };
+    store("theme", choiceOf(settings.theme).key, choiceOf(before.theme).key);
+    store("zoom_by", choiceOf(settings.zoomBy).key, choiceOf(before.zoomBy).key);
     for (const NumberSetting& number : kNumberSettings) {
-        json[number.key] = settings.*number.member;
+        store(number.key, settings.*number.member, before.*number.member);
     }
+    const std::vector<Path> recent =
+        json.contains("recent_files")
+            ? withNewlyUsed(recentFilesIn(json["recent_files"]), settings.recentFiles, before.recentFiles)
+            : settings.recentFiles;
     json["recent_files"] = SettingsJson::array();
-    for (const Path& path : settings.recentFiles) {
+    for (const Path& path : recent) {
         json["recent_files"].push_back(utf8(path));
     }
     writeUserFile(file, json.dump(2, ' ', false, SettingsJson::error_handler_t::replace) + "\n");

@@ -30,7 +30,8 @@ constexpr Range kPanelSizeRange{0.0, 4000.0};
 /// its default.
 Settings readSettings(const Path& file);
 
-/// Keys that this version does not know stay in the file, and a file that is not JSON is kept beside it.
-void writeSettings(const Settings& settings, const Path& file);
+/// Writes what differs from `before`, and leaves the rest of the file as another window or a later version
+/// has it. A file that is not JSON is kept beside the new one.
+void writeSettings(const Settings& settings, const Path& file, const Settings& before = {});
 
 } // namespace viewlab

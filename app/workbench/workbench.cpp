@@ -22,7 +22,7 @@ Path settingsFile(const UserFolders& folders) {
 Workbench::Workbench(UserFolders folders)
     : folders_(std::move(folders)), recovery_(folders_.state / "recovery") {
     try {
-        leftBehind = folders_.state.empty() ? std::nullopt : recovery_.findLeftBehind();
+        leftBehind = folders_.state.empty() ? std::nullopt : recovery_.claimLeftBehind();
         settings = storedSettings_ =
             folders_.config.empty() ? Settings() : readSettings(settingsFile(folders_));
     } catch (const InputError& error) {
@@ -32,22 +32,26 @@ Workbench::Workbench(UserFolders folders)
 
 std::string Workbench::title() const {
     const std::vector<Path> models = modelPaths(document);
-    return utf8(scenePath_.value_or(models.empty() ? Path() : models.front()).filename());
+    return utf8(scenePath().value_or(models.empty() ? Path() : models.front()).filename());
 }
 
 void Workbench::commit() {
     checkSelection();
-    recoveryIsStale_ |= history_.record(document);
+    recoveryIsStale_ |= work_.history.record(document);
 }
 
 void Workbench::undo() {
-    history_.undo(document);
+    if (!work_.history.canUndo(document) && !hasUnsavedWork()) {
+        bringBack();
+    } else {
+        work_.history.undo(document);
+    }
     recoveryIsStale_ = true;
     checkSelection();
 }
 
 void Workbench::redo() {
-    history_.redo(document);
+    work_.history.redo(document);
     recoveryIsStale_ = true;
     checkSelection();
 }
@@ -58,20 +62,12 @@ void Workbench::checkSelection() {
     }
 }
 
-bool Workbench::hasUnsavedWork() const {
-    if (!saved_) {
-        return true;
-    }
-    return scenePath_ ? !sameWork(*saved_, document)
-                      : document.objects != saved_->objects || document.bookmarks != saved_->bookmarks;
-}
-
-void Workbench::replace(Document fresh) {
-    document = std::move(fresh);
-    history_ = History(document);
-    saved_ = document;
-    givenCamera_ = document.camera;
-    scenePath_.reset();
+void Workbench::replace(const Document& fresh) {
+    work_ = Work(withFixedSizes(fresh));
+    work_.givenCamera = document.camera;
+    aside_.reset();
+    loading_.reset();
+    held_.reset();
     selected.reset();
     watch_ = {};
     recovery_.discard();
@@ -79,40 +75,75 @@ void Workbench::replace(Document fresh) {
     ++generation_;
 }
 
+void Workbench::showInstead(const Document& other) {
+    commit();
+    aside_ = std::exchange(work_, Work(other));
+    work_.givenCamera = document.camera;
+    checkSelection();
+}
+
+void Workbench::bringBack() {
+    if (aside_) {
+        aside_->document.layout = document.layout;
+        work_ = std::move(*aside_);
+        aside_.reset();
+        recoveryIsStale_ = true;
+        checkSelection();
+    }
+}
+
 Camera Workbench::startingCamera(PixelSize picture) const {
-    return givenCamera_.value_or(homeCamera(document.objects, picture));
+    return work_.givenCamera.value_or(homeCamera(document.objects, picture));
+}
+
+bool Workbench::changedOnDisk(const Path& path) const {
+    std::error_code ignored;
+    return work_.file && std::filesystem::equivalent(path, work_.file->path, ignored) &&
+           work_.file->hasChanged();
 }
 
 bool Workbench::save(const Path& path) {
     try {
-        saveScene(document, path);
+        const std::string text = sceneText(document, path);
+        writeFileAtomically(path, text);
+        work_.file = SceneOnDisk::holding(path, text);
     } catch (const InputError& error) {
         report(Severity::Error, error.what());
         return false;
     }
-    saved_ = document;
-    givenCamera_ = document.camera;
-    scenePath_ = std::filesystem::absolute(path).lexically_normal();
-    settings.noteRecent(*scenePath_);
-    recovery_.discard();
-    history_.record(document);
-    recoveryIsStale_ = false;
+    if (std::error_code ignored;
+        aside_ && aside_->file && std::filesystem::equivalent(path, aside_->file->path, ignored)) {
+        aside_->saved.reset();
+    }
+    work_.saved = document;
+    work_.givenCamera = document.camera;
+    work_.history.record(document);
+    settings.noteRecent(work_.file->path);
+    recoveryIsStale_ = aside_.has_value();
+    if (!aside_) {
+        recovery_.discard();
+    }
     news = fmt::format("Saved {}", utf8(path.filename()));
     return true;
 }
 
-bool Workbench::update(double nowSeconds) {
+bool Workbench::update(double nowSeconds, Attention attention) {
     nowSeconds_ = nowSeconds;
     bool changed = loading_ != nullptr;
     if (loading_ && loading_->finishesWithin(0.0)) {
-        finishLoad(*std::exchange(loading_, nullptr));
+        const bool replaces = purpose_ == LoadPurpose::Open || purpose_ == LoadPurpose::Restore;
+        if (replaces && loading_->succeeded() && (attention == Attention::InDialog || editedDuringLoad())) {
+            held_ = std::move(loading_);
+        } else {
+            finishLoad(*std::exchange(loading_, nullptr), purpose_);
+        }
     }
     if (nowSeconds >= nextChoreSeconds_) {
         nextChoreSeconds_ = nowSeconds + kChoreSeconds;
         const bool failedBefore = storingFailed_;
         storeUserFiles();
         changed |= storingFailed_ != failedBefore;
-        if (const auto path = loading_ ? std::nullopt : watch_.poll(document)) {
+        if (const auto path = loading_ || held_ ? std::nullopt : watch_.poll(document)) {
             load(std::make_unique<Loading>(std::vector{*path}, kDefaultPictureSize), LoadPurpose::Reload);
         }
     }
@@ -130,10 +161,11 @@ double Workbench::nextUpdateSeconds() const {
 void Workbench::storeUserFiles() {
     try {
         if (std::exchange(recoveryIsStale_, false)) {
-            recovery_.keep(document, scenePath_);
+            const Work& kept = aside_ && (aside_->isUnsaved() || !hasUnsavedWork()) ? *aside_ : work_;
+            recovery_.keep(kept.document, kept.file);
         }
-        if (std::exchange(storedSettings_, settings) != settings) {
-            writeSettings(settings, settingsFile(folders_));
+        if (const Settings before = std::exchange(storedSettings_, settings); before != settings) {
+            writeSettings(settings, settingsFile(folders_), before);
         }
     } catch (const InputError& error) {
         // Said once: a read-only home folder should not interrupt every edit.

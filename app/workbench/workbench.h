@@ -1,10 +1,10 @@
 #pragma once
 
-#include "workbench/history.h"
 #include "workbench/loading.h"
 #include "workbench/model_watch.h"
 #include "workbench/recovery.h"
 #include "workbench/settings.h"
+#include "workbench/work.h"
 
 namespace viewlab {
 
@@ -24,21 +24,31 @@ struct UserFolders {
 /// What a load does with its files.
 enum class LoadPurpose { Open, Add, Reload, ForcedReload, Restore };
 
+/// Whether the user is in the middle of a question about the document, which must then stay.
+enum class Attention { Free, InDialog };
+
 /// The open document with its file, its history and the person's settings: the whole window but for its
 /// looks. Panels edit `document` directly. No method throws for bad input: that becomes the notice.
 class Workbench {
+    Work work_{cubeDocument()};
+
 public:
     explicit Workbench(UserFolders folders);
 
-    Document document = cubeDocument();
+    Workbench(const Workbench&) = delete;
+    Workbench& operator=(const Workbench&) = delete;
+
+    Document& document = work_.document;
     std::optional<std::size_t> selected;
     Settings settings;
     std::optional<Notice> notice;
     std::string news; ///< what was just done, for the status bar
-    std::optional<LeftBehind> leftBehind;
+    std::optional<RecoveryCopy> leftBehind;
 
     const UserFolders& folders() const { return folders_; }
-    const std::optional<Path>& scenePath() const { return scenePath_; }
+    std::optional<Path> scenePath() const {
+        return work_.file ? std::optional(work_.file->path) : std::nullopt;
+    }
     /// Changes each time another document takes the place of this one.
     unsigned generation() const { return generation_; }
     /// The scene's file name, the first model's, or nothing.
@@ -47,18 +57,26 @@ public:
 
     /// Ends an undo step. Call it whenever no drag is under way.
     void commit();
-    bool canUndo() const { return history_.canUndo(document); }
-    bool canRedo() const { return history_.canRedo(); }
+    bool canUndo() const { return work_.history.canUndo(document) || aside_; }
+    bool canRedo() const { return work_.history.canRedo(); }
     void undo();
     void redo();
 
-    /// Changes to objects or bookmarks, or any change to a scene that has a file.
-    bool hasUnsavedWork() const;
-    /// Drops the present document without asking.
-    void replace(Document fresh);
+    bool hasUnsavedWork() const { return work_.isUnsaved(); }
+    /// Drops the present document without asking, with any that is put aside or on its way.
+    void replace(const Document& fresh);
     /// The camera to go back to: a scene's own, or one that frames the objects.
     Camera startingCamera(PixelSize picture) const;
+    /// Whether this is the scene's own file, and something else has written it since it was read or saved.
+    bool changedOnDisk(const Path& path) const;
     bool save(const Path& path);
+
+    /// Puts the document aside with its history and its file, and shows this one for a while.
+    void showInstead(const Document& other);
+    /// Drops what is shown in its place. Undo does so too, once it has nothing else to undo.
+    void bringBack();
+    /// Null if nothing is put aside.
+    const Work* aside() const { return aside_ ? &*aside_ : nullptr; }
 
     /// The document on screen stays until the load has succeeded.
     void load(std::unique_ptr<Loading> loading, LoadPurpose purpose);
@@ -68,30 +86,37 @@ public:
     /// Null if nothing is being read.
     Loading* loading() const { return loading_.get(); }
 
+    /// Files that are read, but were not opened because the user had a dialog open or had made an edit.
+    struct HeldOpen {
+        std::function<void()> finish;
+        bool wouldLoseEdits = false; ///< that were made after the user asked for it
+    };
+    std::optional<HeldOpen> takeHeldOpen();
+
     /// Finishes loads, watches files and keeps the recovery copy. Returns whether the screen must change.
-    bool update(double nowSeconds);
+    bool update(double nowSeconds, Attention attention = Attention::Free);
     /// When update next has work to do.
     double nextUpdateSeconds() const;
     /// For a proper close: saves the settings and removes the recovery copy.
     void close();
 
 private:
-    void finishLoad(const Loading& loading);
-    void adopt(const OpenedFiles& opened);
+    bool editedDuringLoad() const;
+    void finishLoad(const Loading& loading, LoadPurpose purpose);
+    void adopt(const OpenedFiles& opened, LoadPurpose purpose);
     void add(const OpenedFiles& opened);
-    bool swapMeshes(const OpenedFiles& opened);
+    bool swapMeshes(const OpenedFiles& opened, LoadPurpose purpose);
     void storeUserFiles();
     void checkSelection();
 
     UserFolders folders_;
-    History history_{document};
-    std::optional<Document> saved_ = document; ///< absent: restored after a crash, and so never saved
-    std::optional<Camera> givenCamera_;
-    std::optional<Path> scenePath_;
+    std::optional<Work> aside_;
     unsigned generation_ = 0;
 
     std::unique_ptr<Loading> loading_;
+    std::shared_ptr<Loading> held_;
     LoadPurpose purpose_ = LoadPurpose::Open;
+    Document beforeLoad_;
     ModelWatch watch_;
     Recovery recovery_;
     Settings storedSettings_;

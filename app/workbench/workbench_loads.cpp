@@ -18,7 +18,10 @@ void giveMesh(Document& document, const Path& path, const std::shared_ptr<const 
         // The traced vertex is followed to its new place, if it still exists.
         if (auto& traced = document.traced; traced && traced->object == i) {
             traced->triangle = traced->triangle < mesh->triangles.size() ? traced->triangle : std::nullopt;
-            traced->vertex = traced->vertex < mesh->sourceVertexCount() ? traced->vertex : std::nullopt;
+            traced->vertex =
+                traced->vertex < mesh->sourceVertexCount() && mesh->isDefined(traced->vertex.value_or(0))
+                    ? traced->vertex
+                    : std::nullopt;
             traced->position = traced->vertex ? mesh->objectPosition(*traced->vertex) : traced->position;
         }
     }
@@ -28,7 +31,22 @@ void giveMesh(Document& document, const Path& path, const std::shared_ptr<const 
 
 void Workbench::load(std::unique_ptr<Loading> loading, LoadPurpose purpose) {
     loading_ = std::move(loading);
+    held_.reset();
     purpose_ = purpose;
+    beforeLoad_ = document;
+}
+
+bool Workbench::editedDuringLoad() const {
+    const auto edited = [&](const Work& work) { return work.isUnsaved() && work.differsFrom(beforeLoad_); };
+    return edited(work_) || (aside_ && edited(*aside_));
+}
+
+std::optional<Workbench::HeldOpen> Workbench::takeHeldOpen() {
+    if (!held_) {
+        return std::nullopt;
+    }
+    return HeldOpen{[this, held = std::move(held_), purpose = purpose_] { finishLoad(*held, purpose); },
+                    editedDuringLoad()};
 }
 
 void Workbench::reloadModels() {
@@ -39,7 +57,7 @@ void Workbench::reloadModels() {
 
 void Workbench::restoreLeftBehind() {
     if (leftBehind) {
-        load(std::make_unique<Loading>(std::vector{leftBehind->copy}, kDefaultPictureSize),
+        load(std::make_unique<Loading>(std::vector{leftBehind->file}, kDefaultPictureSize),
              LoadPurpose::Restore);
     }
 }
@@ -51,30 +69,31 @@ void Workbench::discardLeftBehind() {
     }
 }
 
-void Workbench::finishLoad(const Loading& loading) {
+void Workbench::finishLoad(const Loading& loading, LoadPurpose purpose) {
+    beforeLoad_ = {}; // it may hold a large mesh
     if (loading.cancelled()) {
         news = "Loading was cancelled";
         return;
     }
-    const bool reloading = purpose_ == LoadPurpose::Reload || purpose_ == LoadPurpose::ForcedReload;
+    const bool reloading = purpose == LoadPurpose::Reload || purpose == LoadPurpose::ForcedReload;
     try {
         const OpenedFiles& opened = loading.result();
         notice = opened.warnings.empty() ? std::nullopt
                                          : std::optional(Notice{Severity::Warning, opened.warnings});
-        if (reloading && !swapMeshes(opened)) {
+        if (reloading && !swapMeshes(opened, purpose)) {
             return;
         }
-        if (purpose_ == LoadPurpose::Add) {
+        if (purpose == LoadPurpose::Add) {
             add(opened);
         } else if (!reloading) {
-            adopt(opened);
+            adopt(opened, purpose);
         }
         for (const auto& [path, model] : opened.models) {
             watch_.noteRead(path, model, loading.startTime());
         }
-        if (purpose_ == LoadPurpose::Open || purpose_ == LoadPurpose::Add) {
+        if (purpose == LoadPurpose::Open || purpose == LoadPurpose::Add) {
             for (const Path& path : loading.paths()) {
-                settings.noteRecent(std::filesystem::absolute(path).lexically_normal());
+                settings.noteRecent(resolvedPath(path));
             }
         }
     } catch (const std::bad_alloc&) {
@@ -87,15 +106,15 @@ void Workbench::finishLoad(const Loading& loading) {
     }
 }
 
-void Workbench::adopt(const OpenedFiles& opened) {
+void Workbench::adopt(const OpenedFiles& opened, LoadPurpose purpose) {
     replace(opened.document);
-    scenePath_ = opened.scene;
+    work_.file = opened.scene;
     if (!opened.scene) {
-        givenCamera_.reset();
+        work_.givenCamera.reset();
     }
-    if (purpose_ == LoadPurpose::Restore) {
-        scenePath_ = leftBehind ? leftBehind->scene : std::nullopt;
-        saved_.reset();
+    if (purpose == LoadPurpose::Restore) {
+        work_.file = leftBehind ? leftBehind->scene : std::nullopt;
+        work_.saved.reset();
         recoveryIsStale_ = true;
         storeUserFiles(); // the old copy goes only once there is a new one
         if (!storingFailed_) {
@@ -112,10 +131,10 @@ void Workbench::add(const OpenedFiles& opened) {
     widenPlanes(document.camera, worldBounds(document.objects));
 }
 
-bool Workbench::swapMeshes(const OpenedFiles& opened) {
+bool Workbench::swapMeshes(const OpenedFiles& opened, LoadPurpose purpose) {
     for (const auto& entry : opened.models) {
         const Path& path = entry.first;
-        if (purpose_ == LoadPurpose::Reload && watch_.looksHalfWritten(path, entry.second)) {
+        if (purpose == LoadPurpose::Reload && watch_.looksHalfWritten(path, entry.second)) {
             report(Severity::Warning,
                    fmt::format("{}: the file looks half-written, so the last good version stays on screen. "
                                "File > Reload models takes it as it is.",
@@ -123,10 +142,10 @@ bool Workbench::swapMeshes(const OpenedFiles& opened) {
             return false;
         }
         const auto swap = [&](Document& some) { giveMesh(some, path, entry.second.mesh); };
-        swap(document);
-        history_.amend(swap);
-        if (saved_) {
-            swap(*saved_);
+        for (Work* work : {&work_, aside_ ? &*aside_ : nullptr}) {
+            if (work != nullptr) {
+                work->amend(swap);
+            }
         }
         news = fmt::format("Reloaded {}", utf8(path.filename()));
     }

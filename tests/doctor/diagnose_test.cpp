@@ -124,5 +124,23 @@ TEST(LiveDiagnosis, CallsThePictureEmptyExactlyWhenClippingLeavesNothing) {
     EXPECT_GT(empty, 50);
 }
 
+TEST(Diagnose, AMatrixWhoseDepthRunsBackwardsIsDescribedByWhatItKeeps) {
+    Document document = cubeDocument();
+    document.objects[0].transform = {.translate = {5, 3, -6}, .scale = {4, 2, 2}};
+    document.camera = {.placement = {LookAt{}},
+                       .lens = {.kind = LensKind::Custom, .custom = translation({-5, -3, -6})}};
+    // z − 6 lies within ±1 for z from 5 to 7.
+    EXPECT_EQ(liveFindings(document).at(0).message,
+              "The scene lies 4 to 8 in front of the eye, and only what lies 5 to 7 behind the eye is kept.");
+}
+
+TEST(Diagnose, LyingBehindTheEyeIsNoFaultWhereAParallelLensReaches) {
+    Document document = cubeDocument();
+    document.objects[0].transform.translate = {50, 0, 4};
+    document.camera = {.placement = {LookAt{}},
+                       .lens = {.kind = LensKind::Orthographic, .zNear = -9.0, .zFar = 9.0}};
+    EXPECT_EQ(liveFindings(document).at(0).code, FindingCode::OutsideView);
+}
+
 } // namespace
 } // namespace viewlab

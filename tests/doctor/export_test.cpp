@@ -33,6 +33,15 @@ std::vector<Pipeline> exportedCameras(int count) {
     return all;
 }
 
+/// With glClipControl, reversed Z on OpenGL takes the matrix that Direct3D does.
+Pipeline asExported(const Pipeline& p, CodeFormat format) {
+    Camera camera = p.camera;
+    if (camera.convention == Convention{Api::OpenGl, true} && format != CodeFormat::Latex) {
+        camera.convention.api = Api::Direct3d;
+    }
+    return test::pipelineOf(camera);
+}
+
 TEST(Export, PastesBackAsTheSameCamera) {
     const std::vector cube{shapeObject(Shape::Cube)};
     for (const Pipeline& p : exportedCameras(60)) {
@@ -43,9 +52,9 @@ TEST(Export, PastesBackAsTheSameCamera) {
             const Examination e = examine(code, {}, cube);
             const double tolerance = format == CodeFormat::Latex ? 1e-5 : 1e-6;
             ASSERT_TRUE(test::isNear(e.view, p.eyeFromWorld, tolerance));
-            ASSERT_TRUE(test::isNear(e.projection, p.clipFromEye, tolerance));
-            ASSERT_TRUE(
-                test::isNear(test::pipelineOf(e.camera).clipFromWorld(), p.clipFromWorld(), 100 * tolerance));
+            ASSERT_TRUE(test::isNear(e.projection, asExported(p, format).clipFromEye, tolerance));
+            ASSERT_TRUE(test::isNear(test::pipelineOf(e.camera).clipFromWorld(),
+                                     asExported(p, format).clipFromWorld(), 100 * tolerance));
             ASSERT_EQ(e.api, p.convention.api);
             ASSERT_EQ(e.camera.convention.reversedZ, p.convention.reversedZ);
             for (const Finding& finding : e.findings) {
@@ -115,7 +124,7 @@ TEST(Export, GlmCodeCompilesAndGivesTheSameMatrices) {
     ASSERT_EQ(std::system(command.c_str()), 0);
     std::ifstream printed(folder / "printed.txt");
     for (const Pipeline& p : cameras) {
-        for (const dmat4& wanted : {p.eyeFromWorld, p.clipFromEye}) {
+        for (const dmat4& wanted : {p.eyeFromWorld, asExported(p, CodeFormat::Glm).clipFromEye}) {
             dmat4 got(0.0);
             for (int i = 0; i < 16; ++i) {
                 printed >> got[i / 4][i % 4];
@@ -123,6 +132,24 @@ TEST(Export, GlmCodeCompilesAndGivesTheSameMatrices) {
             ASSERT_TRUE(test::isNear(got, wanted, 1e-4)) << exportCamera(p, CodeFormat::Glm);
         }
     }
+}
+
+TEST(Export, ReversedZOnOpenGlComesWithClipControlAndItsMatrix) {
+    const auto code = [](bool reversedZ) {
+        const Lens lens{.zNear = 1.0, .zFar = kInfinity};
+        return exportCamera(test::pipelineOf(test::cameraAtOrigin(lens, {Api::OpenGl, reversedZ})),
+                            CodeFormat::NumPy);
+    };
+    // The stored depth is then near / distance.
+    EXPECT_THAT(code(true), testing::AllOf(HasSubstr("glClipControl(GL_LOWER_LEFT, GL_ZERO_TO_ONE);"),
+                                           HasSubstr("[0.0, 0.0, 0.0, 1.0],\n    [0.0, 0.0, -1.0, 0.0]")));
+    EXPECT_THAT(code(false), testing::Not(HasSubstr("glClipControl")));
+}
+
+TEST(Export, ALookAtWithNoResultGivesNoMatrix) {
+    const Camera camera{.placement = {LookAt{{0, 0, 5}, {0, 0, 0}, {0, 0, 1}}}};
+    EXPECT_THAT(exportCamera(test::pipelineOf(camera), CodeFormat::NumPy),
+                HasSubstr("[np.nan, np.nan, np.nan, np.nan],\n    [0.0, 0.0, 1.0, -5.0]"));
 }
 
 } // namespace

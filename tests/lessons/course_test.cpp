@@ -20,27 +20,15 @@ TEST(Course, APassIsRememberedAndTheLessonResumesAfterIt) {
     EXPECT_EQ(courseAt(builtInLessons().back().id).nextLesson(), nullptr);
 }
 
-TEST(Course, TheShownSolutionEarnsNothingAndTheAnswerComesBack) {
+TEST(Course, TheShownSolutionEarnsNothingAndItsVerdictGoesWithIt) {
     Course course = courseAt("orbit");
-    const Document own = edited(course.step().start, R"({"camera": {"orbit": {"phi": 11}}})");
-    Document document = own;
-    course.toggleSolution(document);
-    course.check(document);
+    course.setSolutionShown(true);
+    course.check(course.step().solution);
     EXPECT_TRUE(course.attempt.passed());
     EXPECT_EQ(course.progress, LessonProgress{});
-    EXPECT_FALSE(course.carriesOver(document));
-    course.toggleSolution(document);
-    EXPECT_TRUE(document == own);
-}
-
-TEST(Course, UndoPutsTheSolutionAway) {
-    Course course = courseAt("orbit");
-    Document document = course.step().start;
-    course.toggleSolution(document);
-    course.noticeUndo(document);
-    EXPECT_TRUE(course.attempt.solutionShown());
-    course.noticeUndo(course.step().start);
-    EXPECT_FALSE(course.attempt.solutionShown());
+    EXPECT_FALSE(course.carriesOver(course.step().solution));
+    course.setSolutionShown(false);
+    EXPECT_FALSE(course.attempt.passed());
 }
 
 TEST(Course, OnlyARightAnswerCarriesOverAndOnlyWhereTheStepAsks) {

@@ -91,10 +91,44 @@ TEST(ObjNumbers, DecimalCommasGiveOneWarning) {
                 ElementsAre(AllOf(HasSubstr("m.obj:2: "), HasSubstr("29 more"))));
 }
 
-TEST(ObjNumbers, APositionThatIsNoFiniteNumberIsRefused) {
+TEST(ObjNumbers, AVertexThatIsNotFiniteIsLeftOutUnlessNothingIsLeft) {
     for (const std::string z :
-         {"nan", "-nan(ind)", "inf", "-Infinity", "1.#INF00", "-1.#IND", "1.#QNAN", "1e999", "1e39",
-          "1e99999999999", "1.2.3", "1e", "-", ".", "0x10", "3m", "", "1,234"}) {
+         {"nan", "NaN", "-nan(ind)", "inf", "-Infinity", "1.#INF00", "-1.#IND", "1.#QNAN"}) {
+        const std::string vertices = "v 0 0 0\nv 1.5 2 " + z + "\n";
+        const ObjModel cloud = readText(vertices);
+        EXPECT_THAT(cloud.mesh->points, ElementsAre(0U)) << z;
+        EXPECT_THAT(cloud.warnings, ElementsAre(HasSubstr("m.obj:2: the vertex has"))) << z;
+        EXPECT_THAT(refusalOf(vertices + "l 1 2\n"), HasSubstr("m.obj:2: the vertex has")) << z;
+    }
+}
+
+TEST(ObjNumbers, FacesThatRemainKeepTheirMaterialsAndAttributes) {
+    const ScratchFolder folder;
+    folder.write("m.mtl", "newmtl a\nKd 1 0 0\nnewmtl b\nKd 0 1 0\n");
+    const Path file = folder.write("m.obj", "mtllib m.mtl\nv nan 0 0\n" + threeVertices +
+                                                "v 3 4 0\nv 9 9 inf\nvt 0 0\nvt 0.5 0.25\n"
+                                                "usemtl a\ns 1\nf 1/1 2/1 3/1 4/1 5/1\n"
+                                                "usemtl b\ns 2\nf 2/2 3/2 5/2 4/2\nf 6/1 2/1 3/1\nl 2 3 6\n");
+    for (const std::size_t blockBytes : {16U, 4096U}) {
+        const ObjModel model = readObj(file, nullptr, {blockBytes});
+        const Mesh& mesh = *model.mesh;
+        ASSERT_EQ(mesh.faceCount(), 1U);
+        EXPECT_THAT(mesh.face(0), ElementsAre(1U, 2U, 4U, 3U));
+        ASSERT_EQ(mesh.runs.size(), 1U);
+        EXPECT_EQ(mesh.runs[0].triangleCount, 2U);
+        EXPECT_EQ(mesh.materials.at(mesh.runs[0].material).name, "b");
+        EXPECT_EQ(mesh.uvs.at(mesh.triangles.at(1).x), glm::vec2(0.5F, 0.25F));
+        EXPECT_EQ(mesh.lines.size(), 1U);
+        EXPECT_EQ(mesh.bounds, (Box{dvec3(0.0), dvec3(3, 4, 0)}));
+        EXPECT_THAT(mesh.undefinedVertices, ElementsAre(0U, 5U));
+        EXPECT_THAT(model.warnings, ElementsAre(AllOf(HasSubstr("m.obj:2: "), HasSubstr("2 vertices"),
+                                                      HasSubstr("3 faces"))));
+    }
+}
+
+TEST(ObjNumbers, APositionThatIsNoNumberOrTooLargeIsRefused) {
+    for (const std::string z :
+         {"1e999", "1e39", "1e99999999999", "1.2.3", "1e", "-", ".", "0x10", "3m", "", "1,234"}) {
         EXPECT_THAT(refusalOf("v 0 0 0\nv 1.5 2 " + z + "\n"), HasSubstr("m.obj:2: the vertex has")) << z;
     }
 }

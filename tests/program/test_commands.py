@@ -97,6 +97,12 @@ class MatricesTest(ProgramTest):
         self.write("a.viewlab", json.dumps(scene))
         self.assert_near(self.projection("a.viewlab", "--far", "2")[:3], [[0.5, 0, 0, 0], [0, 1, 0, 0], [0, 0, -3, -4]])
 
+    def test_flags_size_a_parallel_lens_by_distance_and_fov(self):
+        self.write("a.viewlab", '{"version": 1, "camera": {"lens": {"kind": "orthographic", "fov": 90}}}')
+        for args in (["--projection", "orthographic", "--fov", "90"], ["a.viewlab"]):
+            projection = self.json_of("matrices", *args, "--orbit", "8,60,30")["projection"]
+            self.assert_near(projection[1][1], 1 / 8)
+
 
 class TraceTest(ProgramTest):
     def test_the_reference_point(self):
@@ -165,6 +171,13 @@ class RenderTest(ProgramTest):
 
     def test_an_empty_picture_says_why(self):
         self.assertIn("far", self.viewlab("render", "--far", "3", "--size", "20x20", "-o", "a.png").stderr.lower())
+
+    def test_render_says_when_the_driver_cannot_draw_reversed_z(self):
+        command = ["render", "--depth-format", "32f", "-o", "a.png"]
+        self.assertEqual(self.viewlab(*command, "--reversed-z").stderr, "")
+        self.env["MESA_EXTENSION_OVERRIDE"] = "-GL_ARB_clip_control"
+        self.assertIn("lacks glClipControl", self.viewlab(*command, "--reversed-z").stderr)
+        self.assertEqual(self.viewlab(*command).stderr, "")
 
 
 class InfoTest(ProgramTest):

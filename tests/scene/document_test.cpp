@@ -1,5 +1,6 @@
 #include "camera/navigation.h"
 #include "scene/census.h"
+#include "scene/comparison.h"
 #include "support/near.h"
 
 namespace viewlab {
@@ -27,7 +28,7 @@ TEST(Document, TheTracedPointStaysWithItsObject) {
 }
 
 TEST(Document, CompareShowsTheTargetAtOneSizeThroughBothLenses) {
-    const Pipeline right = makeFrame(comparedDocument(cubeDocument()), {400, 400}).pipeline;
+    const Pipeline right = makeFrame(comparedDocument(cubeDocument(), {400, 400}), {400, 400}).pipeline;
     EXPECT_EQ(right.camera.lens.kind, LensKind::Orthographic);
     EXPECT_NEAR(halfHeightAtTarget(right), 6.0 * std::tan(glm::radians(22.5)), 1e-9);
 }

@@ -212,5 +212,43 @@ TEST(SceneModels, ACancelledLoadEndsTheReading) {
     EXPECT_THROW(parseScene(scene(R"("objects": [{"model": "a.obj"}])"), "s", cancel), std::bad_alloc);
 }
 
+TEST(SceneText, Windows1252IsRead) {
+    const auto name = [](const std::string& bytes) {
+        return parse("{\"version\": 1, // \xE9t\xE9\n\"objects\": [{\"shape\": \"cube\", \"name\": \"" +
+                     bytes + "\"}]}")
+            .document.objects.at(0)
+            .name;
+    };
+    EXPECT_EQ(name("\x93W\xFCrfel\x94 \x80"), "“Würfel” €");
+    EXPECT_EQ(name("Würfel"), "Würfel");
+}
+
+TEST(SceneText, AMarkdownFenceIsReadAndLinesCountFromTheTop) {
+    const std::string scene = "{\"version\": 1,\n\"camera\": {\"lens\": {\"fov\": 30}}}\n";
+    for (const std::string& text :
+         {"```json\n" + scene + "```\n", "~~~\r\n" + scene + "~~~", "```\n" + scene,
+          std::string(R"(```json {"version": 1, "camera": {"lens": {"fov": 30}}}```)"),
+          std::string("> ```\n> {\"version\": 1,\n>\n> \"camera\": {\"lens\": {\"fov\": 30}}}```"),
+          "Run:\n```sh\nviewlab\n```\nwith:\n  ````jsonc\n" + scene + "  ````\nDone."}) {
+        EXPECT_EQ(parse(text).document.camera.lens.fovyDeg, 30.0) << text;
+    }
+    EXPECT_THAT([] { parse("Here:\n\n```json\n{\"version\": 1,\n\"layout\": 3}\n```"); },
+                testing::ThrowsMessage<InputError>(testing::HasSubstr("a.viewlab:5:")));
+    EXPECT_THAT([&] { parse("```\n" + scene + "```\n```\n" + scene + "```"); },
+                testing::ThrowsMessage<InputError>(testing::HasSubstr("2 fenced blocks")));
+}
+
+TEST(SceneText, AParallelLensWithoutASizeTakesItFromDistanceAndFov) {
+    const auto halfHeight = [](const std::string& lens) {
+        const Document document =
+            parse(R"({"version": 1, "camera": {"orbit": {"distance": 7}, "lens": {"kind": "orthographic", )" +
+                  lens + "}}}")
+                .document;
+        return 1.0 / makeFrame(document, {400, 200}).pipeline.clipFromEye[1][1];
+    };
+    EXPECT_DOUBLE_EQ(halfHeight(R"("fov": 90)"), 7.0);
+    EXPECT_DOUBLE_EQ(halfHeight(R"("fov": 90, "height": 3)"), 1.5);
+}
+
 } // namespace
 } // namespace viewlab::test

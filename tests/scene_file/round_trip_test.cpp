@@ -40,7 +40,7 @@ public:
                      coin()};
         d.layout = pick<Layout>();
         d.observer = {spherical(), coin() ? between(0.0, 5.0) : whole(0, 5)};
-        d.comparison = {lens(), coin(), maybe(pick<DepthFormat>()), maybe(coin())};
+        d.comparison = {lens(), coin(), maybe(number()), maybe(pick<DepthFormat>()), maybe(coin())};
         for (int i = whole(0, 2); i > 0; --i) {
             d.bookmarks.push_back({name(), camera()});
         }
@@ -115,6 +115,7 @@ private:
                 number(),
                 maybe(number()),
                 maybe(LensWindow{number(), number(), number(), number()}),
+                maybe(number()),
                 coin() ? ObliqueShear{} : ObliqueShear{number(), number()},
                 coin() ? Intrinsics{} : Intrinsics{number(), number(), number(), number()},
                 coin() ? dmat4(1.0) : matrix()};
@@ -199,6 +200,51 @@ TEST(SceneRoundTrip, ASceneThatCouldNotBeReadBackLeavesTheOldFile) {
     document.objects.resize(limits::kSceneObjects + 1, shapeObject(Shape::Cube));
     EXPECT_THROW(saveScene(document, file), InputError);
     EXPECT_EQ(readFile(file, 99), "old");
+}
+
+/// "link" stands for "far/scenes".
+class LinkedFolder : public testing::Test {
+protected:
+    LinkedFolder() {
+        std::filesystem::create_directories(folder / "far/scenes");
+        std::filesystem::create_directory_symlink(folder / "far/scenes", folder / "link");
+    }
+
+    Path modelOf(std::string_view scene) const {
+        return std::get<ModelFile>(readScene(folder / scene, coneUnlessMissing).document.objects.at(0).source)
+            .path;
+    }
+
+    ScratchFolder folder;
+};
+
+TEST_F(LinkedFolder, AStepUpLeadsWhereTheSystemTakesIt) {
+    const Path model = folder.write("far/m.obj", "");
+    folder.write("m.obj", "");
+    folder.write("far/scenes/s.viewlab", R"({"version": 1, "objects": [{"model": "../m.obj"}]})");
+    EXPECT_TRUE(std::filesystem::equivalent(modelOf("link/s.viewlab"), model));
+    const Document document = readScene(folder / "link/s.viewlab", coneUnlessMissing).document;
+    EXPECT_THAT(sceneText(document, folder / "link/s.viewlab"), HasSubstr(R"("model": "../m.obj")"));
+}
+
+TEST_F(LinkedFolder, ASavedSceneFindsItsModelByEitherName) {
+    const Path model = folder.write("m.obj", "");
+    saveScene(modelDocument({modelObject(model, nullptr)}, {640, 480}), folder / "link/s.viewlab");
+    EXPECT_TRUE(std::filesystem::equivalent(modelOf("link/s.viewlab"), model));
+    EXPECT_TRUE(std::filesystem::equivalent(modelOf("far/scenes/s.viewlab"), model));
+}
+
+TEST_F(LinkedFolder, ALinkBelowTheSceneStaysInThePath) {
+    folder.write("far/scenes/m.obj", "");
+    folder.write("s.viewlab", R"({"version": 1, "objects": [{"model": "link/m.obj"}]})");
+    const Document document = readScene(folder / "s.viewlab", coneUnlessMissing).document;
+    EXPECT_THAT(sceneText(document, folder / "s.viewlab"), HasSubstr(R"("model": "link/m.obj")"));
+}
+
+TEST_F(LinkedFolder, AStepUpThatWasMeantByItsSpellingStillArrives) {
+    const Path model = folder.write("m.obj", "");
+    folder.write("far/scenes/s.viewlab", R"({"version": 1, "objects": [{"model": "../m.obj"}]})");
+    EXPECT_EQ(modelOf("link/s.viewlab"), model);
 }
 
 } // namespace

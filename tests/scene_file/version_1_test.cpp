@@ -36,6 +36,7 @@ TEST_F(VersionOneScene, Camera) {
                     kInfinity,
                     1.25,
                     LensWindow{-1, 2, -3, 4},
+                    std::nullopt,
                     {30, 0.75},
                     {500, 510, 320, 240},
                     fromRows({1, 2, 3, 4}, {5, 6, 7, 8}, {9, 10, 11, 12}, {13, 14, 15, 16})};
@@ -65,8 +66,9 @@ TEST_F(VersionOneScene, DisplayAndLayout) {
                                          DepthPicture::Linear, false, false, true}));
     EXPECT_EQ(document.layout, Layout::Compare);
     EXPECT_EQ(document.observer, (Observer{{{0, 0.5, 0}, 4, 70, 60, 0}, 4.0}));
-    EXPECT_EQ(document.comparison,
-              (Comparison{{LensKind::Oblique, 30, -2, 20}, false, DepthFormat::Fixed16, false}));
+    EXPECT_EQ(
+        document.comparison,
+        (Comparison{{LensKind::Oblique, 30, -2, 20}, false, std::nullopt, DepthFormat::Fixed16, false}));
 }
 
 } // namespace

@@ -117,7 +117,7 @@ TEST_F(UiTest, TheEyeAndTheFarPlaneCanBeDraggedInTheObserver) {
 }
 
 TEST_F(UiTest, TheDollyZoomKeepsTheTargetsSizeAllTheWayToOrtho) {
-    click("Presets, dolly zoom and aspect");
+    click("Dolly zoom");
     const double before = halfHeightAtTarget(desk().pipeline());
     for (const char* fov : {"100", "3", "0"}) {
         fillIn("Dolly", fov);

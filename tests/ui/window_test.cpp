@@ -117,7 +117,6 @@ TEST_F(UiTest, TheCallsAndTheShaderCanBeCopied) {
 TEST_F(UiTest, AClickTracesTheNearestVertexAndTheMeshTableFollows) {
     click(at(PaneKind::Camera, {0.8, 0.8, 1.0}));
     EXPECT_EQ(document().traced.value().position, dvec3(1.0));
-    EXPECT_EQ(bench.selected, 0U);
     EXPECT_TRUE(says("It lands in pixel"));
     click("Mesh tab");
     click("Vertex 1");

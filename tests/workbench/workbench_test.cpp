@@ -2,6 +2,7 @@
 #include "workbench/workbench.h"
 
 #include <gmock/gmock.h>
+#include <unistd.h>
 
 namespace viewlab {
 namespace {
@@ -157,20 +158,94 @@ TEST_F(WorkbenchTest, AMissingModelAppearsWhenItsFileDoes) {
 }
 
 TEST_F(WorkbenchTest, TheLastStateIsOfferedBackUnlessTheWindowClosedProperly) {
-    bench.save(folder / "a.viewlab");
-    addObject(bench.document, shapeObject(Shape::Cone));
-    bench.commit();
-    idle(bench);
+    std::optional<Workbench> crashing(folders());
+    crashing->save(folder / "a.viewlab");
+    addObject(crashing->document, shapeObject(Shape::Cone));
+    crashing->commit();
+    idle(*crashing);
+    const Document last = crashing->document;
+    EXPECT_FALSE(Workbench(folders()).leftBehind) << "its window is still open";
+    crashing.reset();
 
     Workbench next(folders());
     ASSERT_TRUE(next.leftBehind);
+    EXPECT_FALSE(Workbench(folders()).leftBehind) << "another window is offering it";
     next.restoreLeftBehind();
     idle(next);
-    EXPECT_EQ(next.document, bench.document);
+    EXPECT_EQ(next.document, last);
     EXPECT_EQ(next.scenePath(), folder / "a.viewlab");
     EXPECT_TRUE(next.hasUnsavedWork());
+    EXPECT_FALSE(next.changedOnDisk(folder / "a.viewlab"));
+    folder.write("a.viewlab", "edited");
+    EXPECT_TRUE(next.changedOnDisk(folder / "a.viewlab"));
     next.close();
-    EXPECT_FALSE(Workbench(folders()).leftBehind);
+    EXPECT_TRUE(std::filesystem::is_empty(folder / "state/recovery"));
+}
+
+TEST_F(WorkbenchTest, ACopyNamedAfterALivingProcessIsOfferedToo) {
+    const std::string name = fmt::format("state/recovery/{}-0badcafe", getppid());
+    folder.write(name + ".origin", utf8(folder.write("a.viewlab", R"({"version": 1})")));
+    folder.write(name + ".viewlab", R"({"version": 1, "layout": "quad"})");
+    Workbench next(folders());
+    next.restoreLeftBehind();
+    idle(next);
+    EXPECT_EQ(next.document.layout, Layout::Quad);
+    EXPECT_EQ(next.scenePath(), folder / "a.viewlab");
+    EXPECT_FALSE(next.changedOnDisk(folder / "a.viewlab"));
+}
+
+TEST_F(WorkbenchTest, WhatIsPutAsideIsWhatRecoveryKeeps) {
+    std::optional<Workbench> crashing(folders());
+    crashing->document.objects[0].name = "mine";
+    crashing->showInstead(cubeDocument());
+    crashing->save(folder / "solution.viewlab");
+    idle(*crashing);
+    crashing.reset();
+    Workbench next(folders());
+    next.restoreLeftBehind();
+    idle(next);
+    EXPECT_EQ(next.document.objects.at(0).name, "mine");
+    EXPECT_FALSE(next.scenePath());
+}
+
+TEST_F(WorkbenchTest, SavingWritesTheFileThatWasOpenedThroughALink) {
+    const Path opened = folder.write("far/s.viewlab", R"({"version": 1})");
+    const Path bystander = folder.write("s.viewlab", "another file");
+    std::filesystem::create_directories(folder / "far/inner");
+    std::filesystem::create_directory_symlink(folder / "far/inner", folder / "link");
+    open(folder / "link/../s.viewlab");
+    bench.document.objects[0].name = "mine";
+    bench.save(bench.scenePath().value());
+    EXPECT_THAT(readFile(opened, 9999), HasSubstr("mine"));
+    EXPECT_EQ(readFile(bystander, 99), "another file");
+    EXPECT_TRUE(std::filesystem::equivalent(bench.settings.recentFiles.at(0), opened));
+}
+
+TEST_F(WorkbenchTest, OnlyOtherBytesCountAsAChangeOnDisk) {
+    const Path file = folder.write("s.viewlab", R"({"version": 1, "layout": "quad"})");
+    open(file);
+    folder.write("s.viewlab", R"({"version": 1, "layout": "quad"})");
+    EXPECT_FALSE(bench.changedOnDisk(file));
+    const auto time = std::filesystem::last_write_time(file);
+    folder.write("s.viewlab", R"({"layout": "quad", "version": 1})");
+    std::filesystem::last_write_time(file, time);
+    EXPECT_TRUE(bench.changedOnDisk(file));
+    std::filesystem::remove(file);
+    EXPECT_FALSE(bench.changedOnDisk(file));
+}
+
+TEST_F(WorkbenchTest, TwoWindowsKeepEachOthersSettings) {
+    Workbench other(folders());
+    other.settings.theme = Theme::Light;
+    other.settings.noteRecent(folder / "theirs.obj");
+    other.close();
+    bench.settings.textScale = 2.0;
+    bench.settings.noteRecent(folder / "mine.obj");
+    bench.close();
+    const Settings stored = Workbench(folders()).settings;
+    EXPECT_EQ(stored.theme, Theme::Light);
+    EXPECT_EQ(stored.textScale, 2.0);
+    EXPECT_THAT(stored.recentFiles, testing::ElementsAre(folder / "mine.obj", folder / "theirs.obj"));
 }
 
 TEST_F(WorkbenchTest, SettingsAndRecentFilesOutliveTheWindow) {

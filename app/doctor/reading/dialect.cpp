@@ -177,6 +177,8 @@ Dialect detectDialect(std::string_view text, const Tokens& tokens, const Program
     });
     dialect.reversedZ |=
         containsAny(words, {"reversed z", "reversed-z", "reverse z", "reverse-z", "reversez"});
+    dialect.zeroToOneClipControl |=
+        containsAny(words, {"opengl with reversed z: depth from 0 to 1"}); // our export
     dialect.mat4Library = mat4LibraryOf(program, webGpu);
     if (vulkan || direct3d || gl) {
         dialect.api = vulkan ? Api::Vulkan : gl ? Api::OpenGl : Api::Direct3d;

@@ -1,6 +1,7 @@
 #include "io/figures/drawing.h"
 
 #include "io/figures/flatten.h"
+#include "views/back_to_front.h"
 
 #include <algorithm>
 #include <cmath>
@@ -38,13 +39,23 @@ std::vector<Patch> opaquePatches(const std::vector<FlatFace>& faces, Occluders& 
     return patches;
 }
 
-std::vector<Patch> veilPatches(std::vector<FlatFace> faces, Occluders& occluders) {
-    std::ranges::stable_sort(faces, std::greater(),
-                             [](const FlatFace& f) { return f.facet.bounds.centre().z; });
+std::vector<Patch> veilPatches(const std::vector<FlatFace>& faces, Occluders& occluders) {
+    std::vector<Veil> veils;
+    veils.reserve(faces.size());
+    for (const FlatFace& face : faces) {
+        veils.push_back({face.facet.bounds.centre().z, face.facesAway});
+    }
+    const auto cornersOf = [&](std::size_t i) {
+        std::vector<dvec3> corners;
+        for (const dvec2& corner : faces[i].facet.outline) {
+            corners.emplace_back(corner, glm::dot(faces[i].facet.depthPlane, dvec3(corner, 1.0)));
+        }
+        return corners;
+    };
     std::vector<Patch> patches;
     patches.reserve(faces.size());
-    for (const FlatFace& face : faces) {
-        patches.push_back({occluders.visibleParts(face.facet), face.color});
+    for (const std::uint32_t i : backToFront(veils, cornersOf)) {
+        patches.push_back({occluders.visibleParts(faces[i].facet), faces[i].color});
     }
     return patches;
 }
@@ -211,8 +222,8 @@ Drawing drawingOf(const Shot& shot, const Shot* insetShot) {
     DrawingLayer guides{"guides"};
     DrawingLayer hiddenEdges{"hidden-edges"};
     DrawingLayer edges{"edges"};
-    DrawingLayer ghosts{"ghosts", veilPatches(std::move(flat.ghostFaces), occluders)};
-    const DrawingLayer translucent{"translucent-faces", veilPatches(std::move(flat.translucent), occluders)};
+    DrawingLayer ghosts{"ghosts", veilPatches(flat.ghostFaces, occluders)};
+    const DrawingLayer translucent{"translucent-faces", veilPatches(flat.translucent, occluders)};
     addDiagram(shot, occluders, guides, drawing.marks);
     addLines(std::move(flat.lines), occluders, edges, hiddenEdges);
     addLines(std::move(flat.ghostLines), occluders, ghosts, ghosts);

@@ -24,11 +24,6 @@ struct CutPiece {
     bool ghost = false;
 };
 
-/// Positive where the three points run anticlockwise in the picture, even if some lie behind the eye.
-double windingOf(const dvec4& a, const dvec4& b, const dvec4& c) {
-    return glm::determinant(dmat3(dvec3(a.x, a.y, a.w), dvec3(b.x, b.y, b.w), dvec3(c.x, c.y, c.w)));
-}
-
 /// Removes from the polytope what lies outside the clip volume enlarged by `reach`, and returns that.
 std::vector<Polytope> takeOutside(Polytope& polytope, const dmat4& clipFromPolytope, double reach) {
     std::vector<Polytope> outside;
@@ -48,7 +43,7 @@ public:
         : scene_(scene), shot_(shot), surface_(surface), mesh_(*surface.mesh), mostCuts_(mostCuts),
           worldFromStored_(surface.worldFromObject * translation(mesh_.origin)),
           clipFromStored_(shot.clipFromView * (shot.viewFromWorld * worldFromStored_)),
-          mirrored_(glm::determinant(surface.worldFromObject) < 0.0),
+          mirrored_(surface.isMirrored()),
           cameraMirrors_(showsMirrored(shot.clipFromWorld(), shot.depth.reversed)) {
         for (const dvec3& corner : mesh_.bounds.corners()) {
             const auto pieces = cut({dvec4(corner - mesh_.origin, 1.0)});
@@ -62,17 +57,18 @@ public:
 private:
     dvec4 stored(VertexIndex vertex) const { return {mesh_.positions[vertex], 1.0}; }
     bool facesFront(VertexIndex a, VertexIndex b, VertexIndex c) const {
-        const double winding =
-            windingOf(clipFromStored_ * stored(a), clipFromStored_ * stored(b), clipFromStored_ * stored(c));
+        const double winding = windingInPicture(clipFromStored_ * stored(a), clipFromStored_ * stored(b),
+                                                clipFromStored_ * stored(c));
         return (mirrored_ ? -winding : winding) > 0.0;
     }
 
+    bool marksInside() const { return surface_.markInside || cutOpen_; }
     std::vector<CutPiece> cut(Polytope polytope) const;
     std::optional<Polytope> flatQuad(std::size_t triangle) const;
     int cutsFor(const glm::uvec3& triangle) const;
     dmat4 screenLinearMatrix(const glm::uvec3& triangle) const;
-    Color lit(Color color, const glm::uvec3& triangle, bool front) const;
-    void addTile(const ColorTile& tile, const dmat4& clipFromTile, bool inside);
+    Color lit(const ColorTile& tile, const glm::uvec3& triangle, bool front) const;
+    void addTile(const ColorTile& tile, const dmat4& clipFromTile, bool facesAway);
     void addLine(std::initializer_list<VertexIndex> vertices, bool ownColor);
 
     FlatScene& scene_;
@@ -158,7 +154,8 @@ dmat4 SurfaceFlattener::screenLinearMatrix(const glm::uvec3& triangle) const {
     return divided * glm::inverse(corners);
 }
 
-Color SurfaceFlattener::lit(Color color, const glm::uvec3& triangle, bool front) const {
+Color SurfaceFlattener::lit(const ColorTile& tile, const glm::uvec3& triangle, bool front) const {
+    const Color& color = tile.color;
     const auto side = [&](VertexIndex to) {
         return dvec3(worldFromStored_ * (stored(to) - stored(triangle.x)));
     };
@@ -168,15 +165,17 @@ Color SurfaceFlattener::lit(Color color, const glm::uvec3& triangle, bool front)
         return {0.5 + 0.5 * turn * glm::normalize(glm::cross(side(triangle.y), side(triangle.z))), color.a};
     }
     if (shot_.display.shading == Shading::Unlit) {
-        return color;
+        return color + Color(tile.emission, 0.0F);
     }
     const dmat3& light = shot_.lightFromWorld;
     const dvec3 normal = glm::normalize(glm::cross(light * side(triangle.y), light * side(triangle.z)));
-    return {dvec3(color) * faceLighting((glm::determinant(light) < 0.0 ? -turn : turn) * normal), color.a};
+    const double brightness = faceLighting((glm::determinant(light) < 0.0 ? -turn : turn) * normal);
+    return {dvec3(color) * brightness + dvec3(tile.emission) * glm::mix(1.0, brightness, 0.35), color.a};
 }
 
-void SurfaceFlattener::addTile(const ColorTile& tile, const dmat4& clipFromTile, bool inside) {
+void SurfaceFlattener::addTile(const ColorTile& tile, const dmat4& clipFromTile, bool facesAway) {
     const bool hidesOnly = surface_.mode == DrawMode::HiddenLine;
+    const bool inside = facesAway && marksInside();
     for (CutPiece& piece : cut(tile.corners)) {
         for (dvec4& corner : piece.polytope) {
             corner = clipFromTile * corner;
@@ -185,7 +184,7 @@ void SurfaceFlattener::addTile(const ColorTile& tile, const dmat4& clipFromTile,
         if (!facet || tile.color.a <= 0.0F || (hidesOnly && piece.ghost)) {
             continue;
         }
-        FlatFace face{std::move(*facet), faded(tile.color, piece.opacity), inside, !hidesOnly};
+        FlatFace face{std::move(*facet), faded(tile.color, piece.opacity), inside, !hidesOnly, facesAway};
         const bool solid = !piece.ghost && (tile.color.a >= 0.98F || hidesOnly);
         (solid         ? scene_.opaque
          : piece.ghost ? scene_.ghostFaces
@@ -217,11 +216,12 @@ void SurfaceFlattener::addFaces() {
                 tiles = checkered(std::move(tiles), mesh_);
             }
             const dmat4 clipFromTile = screenLinear ? screenLinearMatrix(triangle) : clipFromStored_;
-            const bool inside = (surface_.markInside || cutOpen_) && front == cameraMirrors_;
+            const bool facesAway = front == cameraMirrors_;
             for (ColorTile& tile : tiles) {
-                const float shade = (tile.dark ? 0.42F : 1.0F) * (inside ? 0.48F : 1.0F);
-                tile.color = lit(tile.color, triangle, front) * Color(shade, shade, shade, 1.0F);
-                addTile(tile, clipFromTile, inside);
+                const float shade = (tile.dark ? 0.42F : 1.0F) * (facesAway && marksInside() ? 0.48F : 1.0F) *
+                                    surface_.toning.gain;
+                tile.color = glm::min(lit(tile, triangle, front), 1.0F) * Color(shade, shade, shade, 1.0F);
+                addTile(tile, clipFromTile, facesAway);
             }
         }
     }
@@ -230,7 +230,7 @@ void SurfaceFlattener::addFaces() {
 void SurfaceFlattener::addLine(std::initializer_list<VertexIndex> vertices, bool ownColor) {
     const Display& display = shot_.display;
     const bool blend = ownColor && surface_.useVertexColors;
-    const bool withFaces = surface_.mode != DrawMode::Wireframe && surface_.mode != DrawMode::Points;
+    const bool withFaces = hasFaces(surface_.mode);
     Polytope polytope;
     Color color = blend ? Color(0.0F) : ownColor ? surface_.lineColor : kEdgeOnFaceColor;
     for (const VertexIndex vertex : vertices) {
@@ -238,6 +238,7 @@ void SurfaceFlattener::addLine(std::initializer_list<VertexIndex> vertices, bool
         color += blend ? Color(mesh_.colors[vertex]) / (255.0F * static_cast<float>(vertices.size()))
                        : Color(0.0F);
     }
+    color = blend ? Color(surface_.toning.gain * surface_.toning.lifted(color), color.a) : color;
     const double width = (vertices.size() == 1 ? display.pointSize : display.lineWidth) * shot_.look.scale;
     for (CutPiece& piece : cut(std::move(polytope))) {
         for (dvec4& end : piece.polytope) {
@@ -318,8 +319,13 @@ FlatScene flatten(const Shot& shot) {
     FlatScene scene;
     for (const Surface& surface : shot.surfaces) {
         SurfaceFlattener flattener(scene, shot, surface, std::min(room, kMostCuts));
-        if (surface.mode != DrawMode::Wireframe && surface.mode != DrawMode::Points) {
+        if (hasFaces(surface.mode)) {
+            const std::ptrdiff_t before = std::ssize(scene.opaque);
             flattener.addFaces();
+            if (surface.mesh->hasBackToBackFaces && shot.display.depthTest) { // the earlier wins a tie
+                std::stable_partition(scene.opaque.begin() + before, scene.opaque.end(),
+                                      [](const FlatFace& face) { return !face.facesAway; });
+            }
         }
         flattener.addLines();
     }

@@ -11,6 +11,7 @@ struct FlatFace {
     Color color;
     bool hatched = false; ///< the inside of a solid
     bool painted = true;  ///< false where it only hides what lies behind
+    bool facesAway = false;
 };
 
 /// A piece of an edge or line, or a point if its ends are equal.

@@ -165,8 +165,8 @@ std::string windowSection(const Pipeline& p, const dvec3& ndc, const dvec3& wind
         const std::string offset = texOperand(p.windowFromNdc[3][axis], 6);
         text += fmt::format(
             "{0}_\\text{{window}} &= {1}\\, {0}_\\text{{ndc}} + {2} = {1} \\cdot {3} + {2} = {4}{5}\n",
-            "xyz"[axis], scale, offset, texOperand(clean[axis], 6), texNumber(window[axis], 6),
-            axis < 2 ? " \\\\" : "");
+            "xyz"[axis], scale, offset, texOperand(clean[axis], 6),
+            texNumber(withinItsPixel(window, 6)[axis], 6), axis < 2 ? " \\\\" : "");
     }
     return text + "\\end{align*}\n";
 }

@@ -1,25 +1,12 @@
 #include "io/figures/tiles.h"
 
+#include "scene/looks.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace viewlab {
 namespace {
-
-const Image* textureOf(const Surface& surface, std::int32_t material) {
-    const Mesh& mesh = *surface.mesh;
-    const bool textured = surface.useMaterials && material != kNoMaterial && !mesh.uvs.empty();
-    return textured ? mesh.materials[material].texture.get() : nullptr;
-}
-
-Color texelAt(const Image& image, const dvec2& uv) {
-    if (!std::isfinite(uv.x + uv.y)) {
-        return Color(1.0F);
-    }
-    const glm::ivec2 size(image.size.width, image.size.height);
-    const glm::ivec2 texel = glm::min(glm::ivec2(glm::fract(uv) * dvec2(size)), size - 1);
-    return Color(image.at(texel.x, size.y - 1 - texel.y)) / 255.0F;
-}
 
 template <class Result, class Value>
 Result blended(const std::vector<Value>& values, const glm::uvec3& triangle, const dvec3& weights) {
@@ -31,7 +18,7 @@ Result blended(const std::vector<Value>& values, const glm::uvec3& triangle, con
 
 bool colorVaries(const Surface& surface, const glm::uvec3& triangle, std::int32_t material) {
     const auto& colors = surface.mesh->colors;
-    return textureOf(surface, material) != nullptr ||
+    return surface.textured(material) != nullptr ||
            (surface.useVertexColors &&
             (colors[triangle.x] != colors[triangle.y] || colors[triangle.x] != colors[triangle.z]));
 }
@@ -39,7 +26,7 @@ bool colorVaries(const Surface& surface, const glm::uvec3& triangle, std::int32_
 std::vector<ColorTile> colorTiles(const Surface& surface, const glm::uvec3& triangle, std::int32_t material,
                                   int cuts) {
     const Mesh& mesh = *surface.mesh;
-    const Image* texture = textureOf(surface, material);
+    const Material* textured = surface.textured(material);
     std::vector<ColorTile> tiles;
     const auto add = [&](const std::array<dvec2, 3>& steps) {
         ColorTile& tile = tiles.emplace_back(ColorTile{{}, surface.faceColor(material)});
@@ -52,9 +39,12 @@ std::vector<ColorTile> colorTiles(const Surface& surface, const glm::uvec3& tria
         if (surface.useVertexColors) {
             tile.color *= Color(blended<dvec4>(mesh.colors, triangle, middle) / 255.0);
         }
-        if (texture != nullptr) {
-            tile.color *= texelAt(*texture, blended<dvec2>(mesh.uvs, triangle, middle));
-        }
+        const Texels texels =
+            textured != nullptr ? texelsAt(*textured, blended<dvec2>(mesh.uvs, triangle, middle)) : Texels{};
+        tile.color *= texels.diffuse;
+        tile.emission = surface.emission(material) * texels.emission;
+        const glm::vec3 shown = glm::min(glm::vec3(tile.color) + tile.emission, 1.0F);
+        tile.color += Color(surface.toning.lifted(shown) - shown, 0.0F);
     };
     for (int i = 0; i < cuts; ++i) {
         for (int j = 0; i + j < cuts; ++j) {
@@ -80,7 +70,7 @@ std::vector<ColorTile> checkered(std::vector<ColorTile> tiles, const Mesh& mesh)
             for (int cell = -4; cell < 4 && !tile.corners.empty(); ++cell) {
                 const dvec4 beyond = cellOf - dvec4(0.0, 0.0, 0.0, cell + 1);
                 if (Polytope part = clipPolytope(tile.corners, -beyond); !part.empty()) {
-                    cut.push_back({std::move(part), tile.color, tile.dark != (cell % 2 != 0)});
+                    cut.push_back({std::move(part), tile.color, tile.dark != (cell % 2 != 0), tile.emission});
                 }
                 tile.corners = clipPolytope(std::move(tile.corners), beyond);
             }

@@ -10,6 +10,7 @@ struct ColorTile {
     Polytope corners;  ///< in the mesh's stored coordinates
     Color color;       ///< before light
     bool dark = false; ///< in a dark cell of the checker pattern
+    glm::vec3 emission{0.0F};
 };
 
 /// The triangle cut into `cuts`² smaller ones, with its material, texture and vertex colours.

@@ -15,6 +15,7 @@ void Block::reset() {
     line = 0;
     warnings = {};
     fault.reset();
+    firstUndefinedVertex.reset();
 }
 
 void Block::addVertex(std::span<const double> numbers) {

@@ -55,6 +55,7 @@ struct Block {
 
     std::uint32_t line = 0; ///< the one being parsed; afterwards, how many there are
     Warnings warnings;
+    std::optional<Fault> firstUndefinedVertex;
     std::optional<Fault> fault; ///< what stopped the parsing
 
     /// Forgets what was parsed but keeps the memory.

@@ -252,6 +252,9 @@ void BlockJoiner::append(const Block& block) {
     appendItems(contents_.uvs, block.uvs, uvs_);
     appendItems(contents_.normals, block.normals, normals_);
     warnings_.append(block.warnings, linesBefore_);
+    if (const auto& first = block.firstUndefinedVertex; first && !contents_.firstUndefinedVertex) {
+        contents_.firstUndefinedVertex.emplace(linesBefore_ + first->line, first->what());
+    }
 
     auto setting = block.settings.begin();
     const WrittenCorner* corners = block.corners.data();

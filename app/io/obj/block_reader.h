@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/obj/encoding.h"
+#include "base/encoding.h"
 #include "platform/os/files.h"
 
 #include <fstream>

@@ -42,7 +42,8 @@ struct SmoothingRun {
 
 /// What an OBJ file says. Indices count from 0 and are in range, or kNoIndex.
 struct Contents {
-    std::vector<dvec3> positions;
+    std::vector<dvec3> positions; ///< NaN where the file has no finite number
+    std::optional<Fault> firstUndefinedVertex;
     std::vector<glm::vec4> colors; ///< as written; ends at the last vertex that has one
     std::vector<glm::vec2> uvs;
     std::vector<glm::vec3> normals;

@@ -1,7 +1,7 @@
 #include "io/obj/file_finder.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
-#include "io/obj/encoding.h"
 #include "io/obj/statements.h"
 
 #include <algorithm>
@@ -108,7 +108,7 @@ std::optional<Path> FileFinder::descend(Path folder, std::span<const std::string
             folder /= "..";
             continue;
         }
-        const auto [listing, isNew] = listings_.try_emplace(folder.lexically_normal());
+        const auto [listing, isNew] = listings_.try_emplace(folder);
         if (isNew) {
             std::error_code error;
             for (std::filesystem::directory_iterator entry(folder.empty() ? "." : folder, error), end;

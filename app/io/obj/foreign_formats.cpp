@@ -1,7 +1,7 @@
 #include "io/obj/foreign_formats.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
-#include "io/obj/encoding.h"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
 #include "io/obj/libraries.h"
 
+#include "base/encoding.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "io/obj/encoding.h"
 #include "io/obj/foreign_formats.h"
 #include "io/obj/statements.h"
 
@@ -14,11 +14,11 @@
 namespace viewlab::obj {
 namespace {
 
-/// Up to a # that does not number the name.
+/// Up to a # that is no part of the name.
 std::string_view withoutRemark(std::string_view name) {
     const std::size_t mark = name.find('#', 1);
-    const bool numbers = mark != std::string_view::npos && mark + 1 < name.size() && isDigit(name[mark + 1]);
-    return numbers ? name : name.substr(0, mark);
+    return mark == std::string_view::npos || continuesName(name.substr(mark + 1)) ? name
+                                                                                  : name.substr(0, mark);
 }
 
 /// Without the comma or semicolon that parts it from the next name.

@@ -33,6 +33,7 @@ public:
     /// The libraries of the name's own part of the OBJ file come first.
     const Definition* find(const Mention& name) const;
     bool allFound() const { return allFound_; }
+    const std::deque<Definition>& definitions() const { return definitions_; }
 
 private:
     void readStatement(const Mention& statement);

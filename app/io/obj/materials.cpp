@@ -1,8 +1,10 @@
 #include "io/obj/materials.h"
 
+#include "base/encoding.h"
+#include "base/limits.h"
 #include "base/text.h"
-#include "io/obj/encoding.h"
 #include "io/obj/libraries.h"
+#include "io/obj/opacity_map.h"
 #include "io/obj/statements.h"
 #include "io/obj/textures.h"
 
@@ -16,7 +18,7 @@ namespace {
 struct UsedMaterial {
     const Libraries::Definition* definition = nullptr;
     MtlValues values;
-    std::optional<std::size_t> texture;
+    std::array<std::optional<std::size_t>, kMapUses.size()> textures; ///< in the order of the maps
 };
 
 /// What exporters write for "no material".
@@ -75,10 +77,8 @@ std::vector<Texture> findTextures(std::vector<UsedMaterial>& used, Surroundings&
     std::vector<Texture> textures;
     std::map<Path, std::size_t> byRealPath;
     std::map<std::pair<const Path*, std::string_view>, std::optional<std::size_t>> byName;
-    for (UsedMaterial& material : used) {
+    const auto find = [&](const Mention& name, const Path& library) {
         around.stage.checkCancel();
-        const Mention& name = material.values.texture;
-        const Path& library = *material.definition->file;
         const auto [known, isNewName] = byName.try_emplace({&library, name.text});
         if (isNewName && !name.text.empty()) {
             const std::array folders{library.parent_path(), around.objFile.parent_path()};
@@ -97,33 +97,135 @@ std::vector<Texture> findTextures(std::vector<UsedMaterial>& used, Surroundings&
                                     fmt::format("the texture {} was not found", excerpt(name.text)), library);
             }
         }
-        material.texture = known->second;
+        return known->second;
+    };
+    for (UsedMaterial& material : used) {
+        for (std::size_t i = 0; i < kMapUses.size(); ++i) {
+            material.textures[i] = find(material.values.maps[i].file, *material.definition->file);
+        }
     }
     return textures;
 }
 
-Material makeMaterial(const UsedMaterial& used, std::vector<Texture>& textures, Warnings& warnings) {
-    Material material{.name = nameAsUtf8(bareName(used.definition->section.name.text))};
-    material.opacity = used.values.opacity;
-    if (used.texture) {
-        Texture& texture = textures[*used.texture];
-        if (texture.image) {
-            material.texturePath = texture.path;
-            material.texture = texture.image;
-            material.textureHasAlpha = texture.hasAlpha;
-            material.diffuse = glm::vec3(1.0F);
-        } else if (!texture.problem.empty()) {
-            warnings.add(Topic::Texture, used.values.texture.line,
-                         "the texture cannot be used: " + texture.problem, *used.definition->file);
-            texture.problem.clear();
+class MaterialMaker {
+public:
+    MaterialMaker(std::vector<Texture>& textures, Warnings& warnings)
+        : textures_(textures), warnings_(warnings) {
+        for (const Texture& texture : textures) {
+            pixelsLeft_ -= texture.image ? texture.image->pixels.size() : 0;
         }
     }
-    // Kd multiplies the texture, but exporters write black where they mean that the texture replaces it.
-    const std::optional<glm::vec3>& diffuse = used.values.diffuse;
-    if (diffuse && (used.values.texture.text.empty() || *diffuse != glm::vec3(0.0F))) {
-        material.diffuse = *diffuse;
+
+    Material make(const UsedMaterial& used) {
+        const MtlValues& values = used.values;
+        Material material{.name = nameAsUtf8(bareName(used.definition->section.name.text)),
+                          .opacity = values.opacity,
+                          .emission = values.emission,
+                          .clampsTextures = values.leadingMap().clamps};
+        const Texture* colors = usable(used, MapUse::Diffuse);
+        if (colors != nullptr) {
+            material.texturePath = colors->path;
+            material.diffuse = glm::vec3(1.0F);
+        }
+        // A value multiplies its texture, but exporters write 0 where they mean that the texture replaces it.
+        if (values.diffuse && (!values.map(MapUse::Diffuse).given() || *values.diffuse != glm::vec3(0.0F))) {
+            material.diffuse = *values.diffuse;
+        }
+        if (const Texture* glow = usable(used, MapUse::Emission)) {
+            material.emissionTexture = glow->image;
+            material.emission = values.emission == glm::vec3(0.0F) ? glm::vec3(1.0F) : values.emission;
+        } else if (values.map(MapUse::Emission).given()) {
+            material.emission = glm::vec3(0.0F); // the whole face would glow
+        }
+        if (const Texture* mask = usable(used, MapUse::Opacity)) {
+            colors = masked(used, colors, *mask);
+        }
+        if (values.map(MapUse::Opacity).given() && values.opacity == 0.0F) {
+            material.opacity = 1.0F;
+        }
+        if (colors != nullptr) {
+            material.texture = colors->image;
+            material.textureHasAlpha = colors->hasAlpha;
+        }
+        return material;
     }
-    return material;
+
+private:
+    void warn(const UsedMaterial& used, MapUse use, std::string cause) {
+        warnings_.add(Topic::Texture, used.values.map(use).file.line, std::move(cause),
+                      *used.definition->file);
+    }
+
+    const Texture* usable(const UsedMaterial& used, MapUse use) {
+        const auto index = used.textures[static_cast<std::size_t>(use)];
+        if (!index) {
+            return nullptr;
+        }
+        Texture& texture = textures_[*index];
+        if (!texture.problem.empty()) {
+            warn(used, use, "the texture cannot be used: " + std::exchange(texture.problem, {}));
+        }
+        const UvTransform& own = used.values.map(use).uvTransform;
+        if (texture.image && own != UvTransform() && own != used.values.leadingMap().uvTransform) {
+            warn(used, use,
+                 "this map's -s and -o are ignored: those of the material's first map hold for all");
+        }
+        return texture.image ? &texture : nullptr;
+    }
+
+    const Texture* masked(const UsedMaterial& used, const Texture* colors, const Texture& mask) {
+        const char channel = used.values.map(MapUse::Opacity).channel;
+        if (colors == &mask && (channel == 0 || channel == 'm')) {
+            return colors; // exporters name the picture again to mean its alpha, even if it has none
+        }
+        const auto [entry, isNew] = masked_.try_emplace({colors, &mask, channel});
+        if (isNew) {
+            const std::size_t pixels =
+                std::max(mask.image->pixels.size(), colors != nullptr ? colors->image->pixels.size() : 0);
+            if (pixels > pixelsLeft_) {
+                warn(used, MapUse::Opacity,
+                     "the opacity map is ignored: the model's textures together are past their limit");
+                return colors;
+            }
+            pixelsLeft_ -= pixels;
+            entry->second = withOpacityMap(colors, mask, channel);
+            if (!entry->second.image) {
+                warn(used, MapUse::Opacity,
+                     "the opacity map is ignored, since it would hide every face that has it");
+            }
+        }
+        return entry->second.image ? &entry->second : colors;
+    }
+
+    std::vector<Texture>& textures_;
+    Warnings& warnings_;
+    std::map<std::tuple<const Texture*, const Texture*, char>, Texture> masked_;
+    std::uint64_t pixelsLeft_ = limits::kModelTexturePixels;
+};
+
+/// Without texture coordinates, a face would get whichever colour lies in the picture's corner.
+void dropUnmappedTextures(Contents& contents, const std::vector<UsedMaterial>& used, Warnings& warnings) {
+    Mesh& mesh = contents.mesh;
+    std::vector<bool> mapped(used.size());
+    for (const MaterialRun& run : mesh.runs) {
+        const std::uint32_t end = run.firstTriangle + run.triangleCount;
+        for (std::uint32_t i = run.firstTriangle;
+             run.material != kNoMaterial && !mapped[run.material] && i < end; ++i) {
+            mapped[run.material] = contents.cornerUvs.at(i, mesh.triangles[i]) != glm::uvec3(kNoIndex);
+        }
+    }
+    for (std::size_t i = 0; i < used.size(); ++i) {
+        if (Material& material = mesh.materials[i]; material.isTextured() && !mapped[i]) {
+            material.emission = material.emissionTexture ? glm::vec3(0.0F) : material.emission;
+            material.texture = material.emissionTexture = nullptr;
+            material.textureHasAlpha = false;
+            warnings.add(Topic::Texture, used[i].values.leadingMap().file.line,
+                         fmt::format("the texture is not drawn: the faces with the material {} have no "
+                                     "texture coordinates (vt)",
+                                     excerpt(material.name)),
+                         *used[i].definition->file);
+        }
+    }
 }
 
 void checkVisibility(Mesh& mesh, const std::vector<UsedMaterial>& used, Warnings& warnings) {
@@ -148,11 +250,12 @@ void transformUvs(Contents& contents, const std::vector<UsedMaterial>& used) {
     constexpr float kLargest = std::numeric_limits<float>::max();
     std::vector<std::uint32_t> latestCopy;
     for (const MaterialRun& run : mesh.runs) {
-        if (run.material == kNoMaterial || used[run.material].values.uvTransform == UvTransform() ||
+        if (run.material == kNoMaterial ||
+            used[run.material].values.leadingMap().uvTransform == UvTransform() ||
             contents.cornerUvs.form == CornerIndices::Form::Absent) {
             continue;
         }
-        const UvTransform& transform = used[run.material].values.uvTransform;
+        const UvTransform& transform = used[run.material].values.leadingMap().uvTransform;
         contents.cornerUvs.spellOut(mesh.triangles);
         if (latestCopy.empty()) {
             latestCopy.assign(contents.uvs.size(), 0);
@@ -187,9 +290,18 @@ std::vector<Path> loadMaterials(Contents& contents, const Path& objFile, Warning
     std::vector<UsedMaterial> used = lookUpMaterials(contents, libraries, around);
     std::vector<Texture> textures = findTextures(used, around);
     loadTextures(textures, stage);
+    MaterialMaker maker(textures, warnings);
     for (const UsedMaterial& material : used) {
-        contents.mesh.materials.push_back(makeMaterial(material, textures, warnings));
+        stage.checkCancel();
+        contents.mesh.materials.push_back(maker.make(material));
     }
+    if (used.empty() && !contents.mesh.triangles.empty() && !libraries.definitions().empty() &&
+        std::ranges::all_of(contents.materialNames, meansNoMaterial, &Mention::text)) {
+        warnings.add(Topic::Library, contents.libraries.empty() ? 0 : contents.libraries.front().line,
+                     fmt::format("no face uses a material of {}: no usemtl line before a face names one",
+                                 excerpt(utf8(libraries.definitions().front().file->filename()))));
+    }
+    dropUnmappedTextures(contents, used, warnings);
     checkVisibility(contents.mesh, used, warnings);
     transformUvs(contents, used);
     return {around.companions.begin(), around.companions.end()};

@@ -33,8 +33,8 @@ constexpr auto kMapOptions = std::to_array<MapOption>({{"-s", 3},
                                                        {"-type"},
                                                        {"-colorspace"}});
 
-/// Takes the options off a map statement and returns -s and -o with all three numbers. Given fewer,
-/// tinyobjloader takes the file's name for one.
+/// Takes the options off a map statement and returns those that viewlab uses, -s and -o with all three
+/// numbers. Given fewer, tinyobjloader takes the file's name for one.
 std::string takeMapOptions(std::string_view& arguments) {
     std::string clean;
     for (;;) {
@@ -46,7 +46,12 @@ std::string takeMapOptions(std::string_view& arguments) {
             return clean;
         }
         if (option->mostNumbers == 0) {
-            takeWord(rest);
+            const std::string word = lowerCase(takeWord(rest));
+            if (name == "-clamp" && (word == "on" || word == "1" || word == "true")) {
+                clean += "-clamp on ";
+            } else if (name == "-imfchan" && word.size() == 1) {
+                clean += fmt::format("-imfchan {} ", word);
+            }
         }
         arguments = rest;
         std::vector<std::string> numbers;
@@ -81,28 +86,45 @@ std::string withOptionsFirst(std::string_view arguments) {
     return std::string(arguments);
 }
 
+/// In the order of MapUse.
+struct MapStatement {
+    std::string_view keyword;
+    std::string_view spelling;
+    tinyobj::texture_option_t tinyobj::material_t::*options;
+};
+
+constexpr std::array kMapStatements{MapStatement{"map_kd", "map_Kd", &tinyobj::material_t::diffuse_texopt},
+                                    MapStatement{"map_ke", "map_Ke", &tinyobj::material_t::emissive_texopt},
+                                    MapStatement{"map_d", "map_d", &tinyobj::material_t::alpha_texopt}};
+
 class SectionParser {
 public:
     SectionParser(const Path& file, Warnings& warnings) : file_(file), warnings_(warnings) {}
 
     void clean(const Statement& statement, LineNumber line) {
         std::string_view arguments = statement.arguments;
-        if (statement.keyword == "map_kd") {
+        const auto map =
+            std::ranges::find(kMapStatements, std::string_view(statement.keyword), &MapStatement::keyword);
+        if (map != kMapStatements.end()) {
             const std::string ordered = withOptionsFirst(arguments);
             arguments = ordered;
-            text_ += fmt::format("map_Kd {}name\n", takeMapOptions(arguments));
-            values_.texture = {std::string(arguments), line};
-        } else if (statement.keyword == "kd") {
+            const std::string options = takeMapOptions(arguments);
+            const auto index = static_cast<std::size_t>(map - kMapStatements.begin());
+            text_ += fmt::format("{} {}name\n", map->spelling, options);
+            values_.maps[index].file = {std::string(arguments), line};
+            namesChannel_[index] = options.find("-imfchan") != std::string::npos;
+        } else if (statement.keyword == "kd" || statement.keyword == "ke") {
+            const char* name = statement.keyword == "kd" ? "Kd" : "Ke";
             std::vector<std::string> numbers = numbersOf(arguments, line);
             if (numbers.size() == 1) {
                 numbers.resize(3, std::string(numbers[0])); // a grey
             }
             if (numbers.size() >= 3) {
-                text_ += fmt::format("Kd {} {} {}\n", numbers[0], numbers[1], numbers[2]);
-                hasColor_ = true;
+                text_ += fmt::format("{} {} {} {}\n", name, numbers[0], numbers[1], numbers[2]);
+                hasColor_ |= statement.keyword == "kd";
             } else {
                 warnings_.add(Topic::MaterialValue, line,
-                              fmt::format("Kd {} is not an RGB colour", excerpt(arguments)), file_);
+                              fmt::format("{} {} is not an RGB colour", name, excerpt(arguments)), file_);
             }
         } else if (statement.keyword == "d" || statement.keyword == "tr") {
             const bool dissolve = statement.keyword == "d";
@@ -135,6 +157,11 @@ public:
             values_.diffuse = {within(parsed.diffuse[0] / full, 0, 1), within(parsed.diffuse[1] / full, 0, 1),
                                within(parsed.diffuse[2] / full, 0, 1)};
         }
+        // A lamp may be many times as bright as a screen. It keeps its hue.
+        const double brightest = std::max(*std::ranges::max_element(parsed.emission), 1.0);
+        for (int i = 0; i < 3; ++i) {
+            values_.emission[i] = within(parsed.emission[i] / brightest, 0, 1);
+        }
         values_.opacity = within(parsed.dissolve, 0, 1);
         if (dissolveLine_ == 0 && values_.opacity == 0.0F) {
             values_.opacity = 1.0F;
@@ -143,9 +170,15 @@ public:
                           "exporters mean by it",
                           file_);
         }
-        for (int axis = 0; axis < 2; ++axis) {
-            values_.uvTransform.scale[axis] = within(parsed.diffuse_texopt.scale[axis], -1e9, 1e9);
-            values_.uvTransform.offset[axis] = within(parsed.diffuse_texopt.origin_offset[axis], -1e9, 1e9);
+        for (std::size_t i = 0; i < kMapStatements.size(); ++i) {
+            const tinyobj::texture_option_t& options = parsed.*kMapStatements[i].options;
+            MtlMap& map = values_.maps[i];
+            map.clamps = options.clamp;
+            map.channel = namesChannel_[i] ? options.imfchan : char{0};
+            for (int axis = 0; axis < 2; ++axis) {
+                map.uvTransform.scale[axis] = within(options.scale[axis], -1e9, 1e9);
+                map.uvTransform.offset[axis] = within(options.origin_offset[axis], -1e9, 1e9);
+            }
         }
         return values_;
     }
@@ -164,6 +197,7 @@ private:
     std::string text_ = "newmtl clean\n";
     MtlValues values_;
     bool hasColor_ = false;
+    std::array<bool, kMapStatements.size()> namesChannel_{};
     LineNumber dissolveLine_ = 0;
     LineNumber transparencyLine_ = 0;
 };

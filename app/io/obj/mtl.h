@@ -23,14 +23,35 @@ struct UvTransform {
     bool operator==(const UvTransform&) const = default;
 };
 
+struct MtlMap {
+    Mention file; ///< its name as written; empty if there is no such map
+    UvTransform uvTransform;
+    bool clamps = false;
+    char channel = 0; ///< from -imfchan: r, g, b, m (alpha) or l (luminance)
+
+    bool given() const { return !file.text.empty(); }
+};
+
+enum class MapUse { Diffuse, Emission, Opacity };
+constexpr std::array kMapUses{MapUse::Diffuse, MapUse::Emission, MapUse::Opacity};
+
 struct MtlValues {
     std::optional<glm::vec3> diffuse;
+    glm::vec3 emission{0.0F};
     float opacity = 1.0F;
-    Mention texture; ///< the file's name as written; empty if there is none
-    UvTransform uvTransform;
+    std::array<MtlMap, kMapUses.size()> maps;
+
+    const MtlMap& map(MapUse use) const { return maps[static_cast<std::size_t>(use)]; }
+    /// The first that is given. A vertex has one pair of texture coordinates, so its options hold for all.
+    const MtlMap& leadingMap() const {
+        const auto found = std::ranges::find_if(maps, &MtlMap::given);
+        return found != maps.end() ? *found : maps.front();
+    }
 
     bool sameLookAs(const MtlValues& other) const {
-        return diffuse == other.diffuse && opacity == other.opacity && texture.text == other.texture.text;
+        const auto name = [](const MtlMap& map) { return map.file.text; };
+        return diffuse == other.diffuse && emission == other.emission && opacity == other.opacity &&
+               std::ranges::equal(maps, other.maps, {}, name, name);
     }
 };
 

@@ -1,4 +1,5 @@
 #include "base/limits.h"
+#include "base/text.h"
 #include "io/obj/block.h"
 #include "io/obj/spelling.h"
 #include "io/obj/statements.h"
@@ -14,6 +15,13 @@ namespace {
 
 bool isAmong(std::string_view keyword, std::initializer_list<std::string_view> keywords) {
     return std::ranges::find(keywords, keyword) != keywords.end();
+}
+
+/// As C libraries and other languages print NaN and infinity. Any other word means that the file is damaged.
+bool spellsNotFinite(std::string_view word) {
+    const std::string bare = lowerCase(word.substr(std::min(word.find_first_not_of("+-"), word.size())));
+    return isAmong(bare, {"nan", "qnan", "snan", "nanq", "inf", "infinity", "∞"}) ||
+           bare.starts_with("nan(") || bare.starts_with("1.#");
 }
 
 /// Cleans one statement at a time, has tinyobjloader read it, and checks what comes back. Its callbacks know
@@ -103,9 +111,13 @@ private:
     void parseVertex(std::string_view arguments) {
         const std::string problem = parseValues(arguments, 3);
         if (values_.size() < 3) {
-            throw Fault(block_.line, "the vertex " + problem);
-        }
-        if (!problem.empty()) {
+            const Fault fault(block_.line, "the vertex " + problem);
+            if (!spellsNotFinite(cleanNumbers(arguments).badWord)) {
+                throw Fault(fault);
+            }
+            block_.firstUndefinedVertex = block_.firstUndefinedVertex.value_or(fault);
+            values_.assign(3, std::numeric_limits<double>::quiet_NaN());
+        } else if (!problem.empty()) {
             warn(Topic::BadAttribute, fmt::format("after x, y and z, the vertex {}", problem));
         }
         block_.addVertex(values_);

@@ -1,7 +1,7 @@
 #include "io/obj/problems.h"
 
+#include "base/encoding.h"
 #include "base/text.h"
-#include "io/obj/encoding.h"
 
 #include <fmt/format.h>
 

@@ -5,7 +5,9 @@
 #include "io/obj/materials.h"
 #include "io/obj/normals.h"
 #include "io/obj/triangulate.h"
+#include "io/obj/undefined_vertices.h"
 #include "io/obj/vertices.h"
+#include "scene/looks.h"
 
 #include <fmt/format.h>
 
@@ -29,11 +31,13 @@ ObjModel buildModel(const Path& path, LoadProgress* progress, const ObjTuning& t
         throw obj::Fault(0, whyNoVertices(path));
     }
     ObjModel model;
+    obj::leaveOutUndefinedVertices(contents, warnings);
     obj::triangulateFaces(contents, warnings, {progress, 0.75, 0.78});
     obj::placeVertices(contents, warnings);
     obj::completeNormals(contents, {progress, 0.8, 0.88});
     model.companions = obj::loadMaterials(contents, path, warnings, {progress, 0.88, 0.95});
     obj::attachAttributes(contents, {progress, 0.95, 1.0});
+    surveyLooks(contents.mesh);
     obj::Stage{progress}.report(1, 1);
     model.mesh = std::make_shared<const Mesh>(std::move(contents.mesh));
     model.warnings = warnings.messages(path);

@@ -57,7 +57,7 @@ std::string_view takeLine(std::string_view& text) {
 bool startsStatement(std::string_view text) {
     constexpr auto kKeywords =
         std::to_array<std::string_view>({"v", "vt", "vn", "f", "l", "p", "g", "o", "s", "usemtl", "mtllib",
-                                         "newmtl", "kd", "d", "tr", "map_kd"});
+                                         "newmtl", "kd", "d", "tr", "map_kd", "ke", "map_ke", "map_d"});
     std::string_view line = takeLine(text);
     const std::string word = lowerCase(takeWord(line));
     return !line.empty() && std::ranges::find(kKeywords, word) != kKeywords.end();
@@ -118,6 +118,17 @@ std::string_view beforeComment(std::string_view arguments) {
     return arguments;
 }
 
+bool continuesName(std::string_view afterMark) {
+    const std::size_t digits =
+        std::min(afterMark.find_first_not_of("0123456789abcdefABCDEF"), afterMark.size());
+    const std::string_view rest = afterMark.substr(digits);
+    // Three letters may well be a word, as in "#add gloss", so they must end the line.
+    const bool color = ((digits == 6 || digits == 8) &&
+                        (rest.empty() || std::isalpha(static_cast<unsigned char>(rest[0])) == 0)) ||
+                       (digits == 3 && rest.empty());
+    return color || (digits > 0 && isDigit(afterMark[0]));
+}
+
 std::string_view bareName(std::string_view arguments) {
     if (arguments.starts_with('"') || arguments.starts_with('\'')) {
         const std::size_t close = arguments.find(arguments.front(), 1);
@@ -127,8 +138,7 @@ std::string_view bareName(std::string_view arguments) {
         }
     }
     for (std::size_t at = 1; (at = arguments.find('#', at)) != std::string_view::npos; ++at) {
-        const bool numbered = at + 1 < arguments.size() && isDigit(arguments[at + 1]);
-        if (!numbered && trailingBlankBytes(arguments.substr(0, at)) > 0) {
+        if (!continuesName(arguments.substr(at + 1)) && trailingBlankBytes(arguments.substr(0, at)) > 0) {
             return trimBlanks(arguments.substr(0, at));
         }
     }

@@ -42,7 +42,10 @@ void takeStatement(std::string_view& text, Statement& statement);
 /// The arguments of a statement of numbers, without the comment.
 std::string_view beforeComment(std::string_view arguments);
 
-/// A name without a comment after it and without quotes round it. "Material #25" has no comment.
+/// Whether a # before this text is part of a name, as in "Material #25" and "color #aa00ff".
+bool continuesName(std::string_view afterMark);
+
+/// A name without a comment after it and without quotes round it.
 std::string_view bareName(std::string_view arguments);
 
 } // namespace viewlab::obj

@@ -1,6 +1,7 @@
 #include "io/open/open_files.h"
 
 #include "base/error.h"
+#include "base/limits.h"
 #include "base/text.h"
 #include "io/scene_file/scene_file.h"
 
@@ -18,7 +19,7 @@ OpenedFiles openFiles(const std::vector<Path>& paths, PixelSize picture, LoadPro
         opened.warnings.insert(opened.warnings.end(), warnings.begin(), warnings.end());
     };
     const auto loadMesh = [&](const Path& path) {
-        const Path key = std::filesystem::absolute(path).lexically_normal();
+        const Path key = resolvedPath(path);
         if (!opened.models.contains(key)) {
             warn(opened.models.emplace(key, readObj(path, progress)).first->second.warnings);
         }
@@ -29,14 +30,15 @@ OpenedFiles openFiles(const std::vector<Path>& paths, PixelSize picture, LoadPro
     for (const Path& path : paths) {
         if (!isSceneFile(path)) {
             const auto mesh = loadMesh(path);
-            models.push_back(modelObject(path, mesh));
+            models.push_back(modelObject(resolvedPath(path), mesh));
         } else if (opened.scene) {
             throw InputError(fmt::format("{}: only one scene can be open at a time, and {} is named too",
-                                         utf8(path), utf8(opened.scene->filename())));
+                                         utf8(path), utf8(opened.scene->path.filename())));
         } else {
-            LoadedScene scene = readScene(path, loadMesh);
+            const std::string text = readFile(path, limits::kSceneBytes);
+            LoadedScene scene = parseScene(text, path, loadMesh);
             opened.document = std::move(scene.document);
-            opened.scene = std::filesystem::absolute(path).lexically_normal();
+            opened.scene = SceneOnDisk::holding(path, text);
             warn(scene.warnings);
         }
     }

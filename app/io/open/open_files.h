@@ -1,6 +1,7 @@
 #pragma once
 
 #include "io/obj/read_obj.h"
+#include "io/open/scene_on_disk.h"
 #include "scene/document.h"
 
 #include <map>
@@ -13,7 +14,7 @@ bool isSceneFile(const Path& path);
 
 struct OpenedFiles {
     Document document;
-    std::optional<Path> scene;
+    std::optional<SceneOnDisk> scene;
     std::map<Path, ObjModel> models; ///< all that could be read, by absolute path
     std::vector<std::string> warnings;
 };

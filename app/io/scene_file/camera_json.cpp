@@ -185,6 +185,8 @@ void readLens(const JsonNode& node, Lens& lens) {
     readNumberKeys(fields, numberKeys(lens));
     fields.readOptional("aspect", lens.aspect,
                         [](const JsonNode& n) { return readUnchecked(n, quantity::kAspect.legal); });
+    fields.readOptional("height", lens.height,
+                        [](const JsonNode& n) { return readUnchecked(n, quantity::kParallelSize.legal); });
     fields.readOptional("window", lens.window, [&](const JsonNode& n) {
         return readNumbers(n, lens.window.value_or(LensWindow{}));
     });
@@ -205,6 +207,9 @@ Json lensJson(const Lens& lens) {
     members.insert(members.begin(), {"kind", choiceJson(lens.kind)});
     if (lens.aspect) {
         members.push_back({"aspect", uncheckedJson(*lens.aspect, quantity::kAspect.legal)});
+    }
+    if (lens.height) {
+        members.push_back({"height", uncheckedJson(*lens.height, quantity::kParallelSize.legal)});
     }
     if (lens.window) {
         members.push_back({"window", {numberMembers(*lens.window)}});

@@ -23,7 +23,8 @@ struct JsonMember {
     Json json;
 };
 
-/// Also takes comments, a byte-order mark and UTF-16. Throws InputError as "fileName:line: cause".
+/// Also takes comments, UTF-16, UTF-32, Windows-1252 and a Markdown fence. Throws InputError as
+/// "fileName:line: cause".
 Json parseJson(std::string_view text, const std::string& fileName);
 
 /// Indented, with short lists and objects on one line. Numbers must be finite and strings valid UTF-8.

@@ -1,3 +1,4 @@
+#include "base/encoding.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -132,28 +133,46 @@ private:
     std::size_t count_ = 0;
 };
 
-/// Windows tools write UTF-16 when asked for "Unicode".
+/// Line by line, since an old editor may have touched only part of a file.
 std::string asUtf8(std::string_view bytes) {
-    const bool bigEndian = bytes.starts_with("\xFE\xFF");
-    if (!bigEndian && !bytes.starts_with("\xFF\xFE")) {
-        return std::string(bytes);
-    }
-    const auto unit = [&](std::size_t at) -> char32_t {
-        const auto byte = [&](std::size_t i) { return static_cast<unsigned char>(bytes[i]); };
-        return at + 1 >= bytes.size()
-                   ? 0
-                   : byte(at + (bigEndian ? 0 : 1)) * 256U + byte(at + (bigEndian ? 1 : 0));
-    };
+    const std::string decoded = decodeText(bytes);
     std::string text;
-    for (std::size_t at = 2; at < bytes.size(); at += 2) {
-        char32_t codePoint = unit(at);
-        if (codePoint >> 10U == 0x36 && unit(at + 2) >> 10U == 0x37) { // a surrogate pair
-            at += 2;
-            codePoint = 0x10000 + ((codePoint & 0x3FFU) << 10U) + (unit(at) & 0x3FFU);
-        }
-        appendUtf8(text, codePoint);
+    for (const std::string_view line : split(decoded, '\n')) {
+        const std::size_t quoting =
+            line.starts_with('>') ? line.find_first_not_of("> ") : 0; // of mail or Markdown
+        text.append(nameAsUtf8(line.substr(std::min(quoting, line.size())))) += '\n';
     }
+    text.pop_back();
     return text;
+}
+
+bool startsAsJson(std::string_view text) {
+    text = trim(text);
+    return text.starts_with('{') || text.starts_with("//") || text.starts_with("/*");
+}
+
+/// The fenced blocks of a Markdown text that may hold JSON. The last one need not be closed.
+std::vector<std::string_view> fencedJson(std::string_view text) {
+    std::vector<const char*> edges; // of each block's content, in turn
+    for (const std::string_view whole : split(text, '\n')) {
+        // No line of JSON starts or ends with a fence, though a text within it may hold one.
+        std::string_view line = trim(whole);
+        if (edges.size() % 2 == 0 && (line.starts_with("```") || line.starts_with("~~~"))) {
+            line.remove_prefix(std::min(line.find('{'), line.size()));
+            edges.push_back(line.data());
+        }
+        if (edges.size() % 2 == 1 && (line.ends_with("```") || line.ends_with("~~~"))) {
+            edges.push_back(line.data() + (line.find_last_not_of("`~") + 1));
+        }
+    }
+    edges.push_back(text.data() + text.size());
+    std::vector<std::string_view> blocks;
+    for (std::size_t i = 0; i + 1 < edges.size(); i += 2) {
+        if (const std::string_view block(edges[i], edges[i + 1]); startsAsJson(block)) {
+            blocks.push_back(block);
+        }
+    }
+    return blocks;
 }
 
 } // namespace
@@ -171,6 +190,14 @@ Json parseJson(std::string_view text, const std::string& fileName) {
     }
     if (decoded.find('\0') != std::string::npos) { // the library would take it for the end
         refuse("the file holds binary data, not JSON text");
+    }
+    if (const auto blocks = startsAsJson(decoded) ? std::vector<std::string_view>() : fencedJson(decoded);
+        blocks.size() > 1) {
+        refuse(fmt::format("the text has {} fenced blocks of JSON; keep only one", blocks.size()));
+    } else if (!blocks.empty()) {
+        // Messages go on counting lines from the top of the file.
+        const auto linesBefore = std::count(decoded.c_str(), blocks[0].data(), '\n');
+        decoded = std::string(linesBefore, '\n').append(blocks[0]);
     }
     TextCursor cursor(decoded);
     std::istream stream(&cursor);

@@ -88,6 +88,8 @@ void readComparison(const JsonNode& node, Comparison& comparison) {
         readLens(*lens, comparison.lens);
     }
     fields.read("linked", comparison.linked);
+    fields.readOptional("matched_distance", comparison.matchedDistance,
+                        [](const JsonNode& n) { return readUnchecked(n, quantity::kDistance.legal); });
     fields.readChoice("depth_format", comparison.depthFormat);
     fields.readOptional("reversed_z", comparison.reversedZ, [](const JsonNode& n) { return n.boolean(); });
     fields.finish();
@@ -142,6 +144,21 @@ TracedPoint readTracedPoint(const JsonNode& node, const std::vector<Object>& obj
     return traced;
 }
 
+/// The path as the system reads it. If nothing is there, it may have been typed on Windows, or saved in a
+/// linked folder by a release that took ".." by its spelling.
+Path findModel(const Path& folder, const std::string& written) {
+    std::string slashed = written;
+    std::ranges::replace(slashed, '\\', '/');
+    const std::array paths{resolvedPath(folder / pathFromUtf8(written)),
+                           resolvedPath(folder / pathFromUtf8(slashed)),
+                           (folder / pathFromUtf8(written)).lexically_normal()};
+    const auto found = std::ranges::find_if(paths, [](const Path& path) {
+        std::error_code ignored;
+        return std::filesystem::exists(path, ignored);
+    });
+    return found != paths.end() ? *found : paths.front();
+}
+
 } // namespace
 
 Path modelFolder(const Path& file) {
@@ -149,25 +166,15 @@ Path modelFolder(const Path& file) {
     // Models lie beside the file itself, not beside a link to it.
     const Path real =
         std::filesystem::is_symlink(file, error) ? std::filesystem::canonical(file, error) : Path();
-    const Path folder = (real.empty() ? file : real).parent_path();
-    return (std::filesystem::absolute(folder.empty() ? "." : folder, error) / "")
-        .lexically_normal()
-        .parent_path();
+    return resolvedPath((real.empty() ? file : real).parent_path());
 }
 
 Object SceneReader::readModel(const JsonNode& node) {
-    std::string written = readBytes(node);
+    const std::string written = readBytes(node);
     if (written.empty() || written.size() > limits::kPathBytes || written.find('\0') != std::string::npos) {
         node.expected("the path of an OBJ file");
     }
-    Path path = (folder_ / pathFromUtf8(written)).lexically_normal();
-    std::error_code ignored;
-    if (written.find('\\') != std::string::npos && !std::filesystem::exists(path, ignored)) {
-        std::ranges::replace(written, '\\', '/'); // typed on Windows
-        if (const Path other = folder_ / pathFromUtf8(written); std::filesystem::exists(other, ignored)) {
-            path = other.lexically_normal();
-        }
-    }
+    const Path path = findModel(folder_, written);
     const auto [entry, isNew] = meshes_.try_emplace(path);
     if (isNew) {
         try {

@@ -11,8 +11,7 @@ namespace viewlab {
 namespace {
 
 Json modelPathJson(const Path& model, const Path& folder) {
-    const Path relative = model.lexically_relative(folder); // empty on another drive
-    const std::u8string text = (relative.empty() ? model : relative).generic_u8string();
+    const std::u8string text = pathFromFolder(folder, model).generic_u8string();
     return bytesJson(std::string(text.begin(), text.end()));
 }
 
@@ -69,6 +68,10 @@ Json observerJson(const Observer& observer) {
 
 Json comparisonJson(const Comparison& comparison) {
     Json::Members members{{"lens", lensJson(comparison.lens)}, {"linked", {comparison.linked}}};
+    if (comparison.matchedDistance) {
+        members.push_back(
+            {"matched_distance", uncheckedJson(*comparison.matchedDistance, quantity::kDistance.legal)});
+    }
     if (comparison.depthFormat) {
         members.push_back({"depth_format", choiceJson(*comparison.depthFormat)});
     }

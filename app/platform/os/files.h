@@ -11,6 +11,13 @@ using Path = std::filesystem::path;
 Path pathFromUtf8(std::string_view text);
 std::string utf8(const Path& path);
 
+/// The absolute path, without "." or "..", of the file that the system would open. There ".." after a linked
+/// folder leads to the parent of the link's target. Links that no ".." undoes stay as they are.
+Path resolvedPath(const Path& path);
+
+/// A path that leads from the folder to the file with the fewest steps up; an absolute one if none does.
+Path pathFromFolder(const Path& folder, const Path& file);
+
 /// The size of an ordinary file. Throws InputError for a missing file, a folder, a pipe or a device.
 std::uintmax_t regularFileSize(const Path& path);
 

@@ -29,6 +29,7 @@ void placeBeside(Desk& desk, Object object) {
     }
     desk.bench.selected = addObject(document, std::move(object));
     frameBounds(document.camera, worldBounds(document.objects), desk.cameraRoom);
+    matchHalves(desk);
 }
 
 std::optional<double> neighbouringStop(const Desk& desk, double stage, int direction) {
@@ -50,7 +51,19 @@ void setLensKind(Desk& desk, LensKind kind) {
         document.layout == Layout::Compare) {
         document.comparison.lens.kind = document.camera.lens.kind;
     }
+    const Lens before = document.camera.lens;
     switchLens(document.camera, kind, desk.pipeline());
+    // After a long zoom of a parallel lens, only a fisheye or a telescope would keep the size from here.
+    const double fovyDeg = document.camera.lens.fovyDeg;
+    if (kind == LensKind::Perspective && isParallel(before.kind) && !before.window &&
+        (fovyDeg < std::min(before.fovyDeg, 15.0) || fovyDeg > std::max(before.fovyDeg, 100.0))) {
+        document.camera = dollyZoomed(desk.pipeline(), before.fovyDeg);
+    }
+    matchHalves(desk);
+}
+
+void matchHalves(Desk& desk) {
+    desk.document().comparison.matchedDistance.reset();
 }
 
 void toggleProjection(Desk& desk) {
@@ -60,6 +73,8 @@ void toggleProjection(Desk& desk) {
 
 void usePreset(Desk& desk, Preset preset) {
     applyPreset(desk.document().camera, preset, desk.frame.worldBounds, desk.cameraRoom);
+    fixParallelSize(desk.document().camera.lens, desk.document().camera.placement);
+    matchHalves(desk);
     desk.document().display.vanishingPoints = hasVanishingPoints(preset);
     desk.bench.news = choiceOf(preset).tip;
     desk.reframeOutsideViews();
@@ -69,11 +84,13 @@ void stepDollyZoom(Desk& desk, double changeDeg) {
     const Lens& lens = desk.document().camera.lens;
     const double fovyDeg = isParallel(lens.kind) ? 0.0 : lens.fovyDeg;
     desk.document().camera = dollyZoomed(desk.pipeline(), std::clamp(fovyDeg + changeDeg, 0.0, 150.0));
+    matchHalves(desk);
 }
 
 void goToBookmark(Desk& desk, std::size_t index) {
     const Bookmark& bookmark = desk.document().bookmarks.at(index);
     desk.document().camera = bookmark.camera;
+    matchHalves(desk);
     desk.bench.news = bookmark.name;
 }
 
@@ -87,6 +104,7 @@ void goToNextBookmark(Desk& desk) {
 
 void frameScene(Desk& desk) {
     frameBounds(desk.document().camera, desk.frame.worldBounds, desk.cameraRoom);
+    matchHalves(desk);
     desk.reframeOutsideViews();
 }
 
@@ -94,6 +112,7 @@ void resetCamera(Desk& desk) {
     desk.document().camera = desk.bench.startingCamera(desk.cameraRoom);
     desk.document().observer.orbit = Observer{}.orbit;
     desk.animations.turntable = false;
+    matchHalves(desk);
     desk.reframeOutsideViews();
 }
 

@@ -9,6 +9,8 @@ namespace viewlab {
 
 void setLensKind(Desk& desk, LensKind kind);
 void toggleProjection(Desk& desk);
+/// Makes Compare's linked halves show the target equally large at the present D.
+void matchHalves(Desk& desk);
 void usePreset(Desk& desk, Preset preset);
 void frameScene(Desk& desk);
 /// A dolly zoom by this much FOV, down to the orthographic lens.

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "doctor/diagnose.h"
+#include "scene/comparison.h"
 #include "ui/kit/kit.h"
 
 #include <utility>
@@ -17,6 +18,7 @@ bool Desk::refresh() {
     if (layout_ != document().layout) {
         setLayout(document().layout);
     }
+    holdOrReleaseMatch(document());
     const bool stale = framedRoom_ != cameraRoom || frame.document != document() || framingIsStale_;
     if (stale) {
         const bool turned = frame.document.camera.placement.upAxis != document().camera.placement.upAxis;
@@ -55,11 +57,25 @@ void Desk::showTab(Tab shown) {
 }
 
 void Desk::setLayout(Layout layout) {
+    if (layout == Layout::Compare && document().layout != layout) {
+        makeHalvesDiffer(document());
+    }
     layout_ = document().layout = layout;
     tabsOpen = layout == Layout::Pipeline || (tabsOpen && (tab == Tab::Lesson || tab == Tab::Depth));
 }
 
-void Desk::whenWorkIsSafe(std::function<void()> action) {
+void Desk::whenWorkIsSafe(const std::function<void()>& action) {
+    whenShownWorkIsSafe([this, action] {
+        if (bench.aside() != nullptr && bench.aside()->isUnsaved()) {
+            bench.bringBack();
+            awaitingSafeWork = action;
+        } else {
+            action();
+        }
+    });
+}
+
+void Desk::whenShownWorkIsSafe(std::function<void()> action) {
     if (bench.hasUnsavedWork()) {
         awaitingSafeWork = std::move(action);
     } else {
@@ -73,6 +89,9 @@ const Target* Desk::show(LivePicture& picture, const Shot& shot, const LivePictu
     } catch (const InputError& error) {
         bench.report(Severity::Error, error.what());
         return nullptr;
+    }
+    if (const auto caveat = renderer.depthCaveat(shot.depth)) {
+        depthCaveat = caveat;
     }
     for (const Surface& surface : shot.surfaces) {
         aids.prepareBoxes(surface.mesh);

@@ -46,6 +46,12 @@ struct FileRequest {
     Path suggestion; ///< a name, with or without its folder
 };
 
+/// A save that waits because the file has changed on disk.
+struct SaveConflict {
+    Path path;
+    std::function<void()> afterSaving;
+};
+
 /// What moves by itself.
 struct Animations {
     bool turntable = false;
@@ -74,10 +80,16 @@ public:
     /// False once another scene has been opened in place of a lesson's.
     bool showsLesson() const { return lessonGeneration == bench.generation(); }
 
+    bool showsTrace(TraceMode mode) const { return tabsOpen && tab == Tab::Trace && traceMode == mode; }
     void showTab(Tab shown);
     void setLayout(Layout layout);
     /// Runs the action now, or once the user has saved or given up unsaved work.
-    void whenWorkIsSafe(std::function<void()> action);
+    void whenWorkIsSafe(const std::function<void()>& action);
+    /// The same, for an action that leaves alone what the workbench has put aside.
+    void whenShownWorkIsSafe(std::function<void()> action);
+    bool dialogIsOpen() const {
+        return fileRequest || awaitingSafeWork || saveConflict || dialog != Dialog::None;
+    }
     /// Sets the outside views up afresh around the present scene and camera.
     void reframeOutsideViews() {
         framingIsStale_ = true;
@@ -98,7 +110,8 @@ public:
     Tab tab = Tab::Matrices;
     bool tabsOpen = true;
     TraceMode traceMode = TraceMode::Point;
-    std::optional<dvec3> clickedWindow; ///< the last pixel clicked in the camera view, with its depth
+    std::optional<dvec3> clickedWindow;       ///< the last pixel clicked in the camera view, with its depth
+    std::optional<TracedPoint> clickedVertex; ///< with the triangle that was clicked
     std::optional<unsigned> lessonGeneration;
     bool presenting = false;
     bool quitting = false;
@@ -109,6 +122,7 @@ public:
     Dialog dialog = Dialog::None;
     std::optional<FileRequest> fileRequest;
     std::function<void()> awaitingSafeWork;
+    std::optional<SaveConflict> saveConflict;
     /// Ctrl+V outside any text field. The Doctor tab takes it.
     std::optional<std::string> pasted;
 
@@ -118,6 +132,7 @@ public:
     /// The document with the hovered parameter changed a little, to show which matrix cells it feeds.
     std::optional<Document> nudged;
     bool standInShown = false;
+    std::optional<std::string> depthCaveat; ///< about a picture on screen
     bool picturesChanged = false;
     bool wantsAnotherFrame = false;
 

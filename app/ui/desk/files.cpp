@@ -6,6 +6,17 @@
 #include <fmt/format.h>
 
 namespace viewlab {
+namespace {
+
+void saveUnlessChanged(Desk& desk, const Path& path, const std::function<void()>& then) {
+    if (desk.bench.changedOnDisk(path)) {
+        desk.saveConflict = {path, then};
+    } else {
+        overwriteScene(desk, path, then);
+    }
+}
+
+} // namespace
 
 void openInstead(Desk& desk, const std::vector<Path>& paths) {
     desk.whenWorkIsSafe([&desk, paths] {
@@ -27,28 +38,31 @@ void askToAddModel(Desk& desk) {
                         }};
 }
 
-void saveWork(Desk& desk, const std::function<void()>& then) {
-    const std::optional<Path> path = desk.bench.scenePath();
-    if (!path) {
-        askToSaveAs(desk, then);
-    } else if (desk.bench.save(*path) && then) {
+void overwriteScene(Desk& desk, const Path& path, const std::function<void()>& then) {
+    if (desk.bench.save(path) && then) {
         then();
     }
 }
 
-void askToSaveAs(Desk& desk, const std::function<void()>& then) {
+void saveWork(Desk& desk, const std::function<void()>& then) {
+    if (const std::optional<Path> path = desk.bench.scenePath()) {
+        saveUnlessChanged(desk, *path, then);
+    } else {
+        askToSaveAs(desk, then);
+    }
+}
+
+void askToSaveAs(Desk& desk, const std::function<void()>& then, const std::optional<Path>& suggestion) {
     const std::vector<Path> models = modelPaths(desk.document());
-    const Path besideModel =
-        Path(models.empty() ? "scene" : models.front()).replace_extension(kSceneExtension);
+    const Path besideModel = Path(desk.bench.aside() != nullptr ? "solution"
+                                  : models.empty()              ? "scene"
+                                                                : models.front())
+                                 .replace_extension(kSceneExtension);
     desk.fileRequest = {"Save the scene",
                         FileUse::Write,
                         {kSceneExtension},
-                        [&desk, then](const Path& path) {
-                            if (desk.bench.save(path) && then) {
-                                then();
-                            }
-                        },
-                        desk.bench.scenePath().value_or(besideModel)};
+                        [&desk, then](const Path& path) { saveUnlessChanged(desk, path, then); },
+                        suggestion.value_or(desk.bench.scenePath().value_or(besideModel))};
 }
 
 void askToWrite(Desk& desk, std::string title, const Path& suggestion, std::function<std::string()> content) {

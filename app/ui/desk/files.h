@@ -13,7 +13,10 @@ void askToAddModel(Desk& desk);
 
 /// Asks for a name if the scene has none. `then` runs once it has been saved.
 void saveWork(Desk& desk, const std::function<void()>& then = {});
-void askToSaveAs(Desk& desk, const std::function<void()>& then = {});
+void askToSaveAs(Desk& desk, const std::function<void()>& then = {},
+                 const std::optional<Path>& suggestion = {});
+/// Saves whatever the file holds now.
+void overwriteScene(Desk& desk, const Path& path, const std::function<void()>& then);
 
 /// Asks for a name and writes what `content` gives. A failure becomes the notice.
 void askToWrite(Desk& desk, std::string title, const Path& suggestion, std::function<std::string()> content);

@@ -29,6 +29,13 @@ void ExportDialog::draw(Desk& desk) {
     optionalDropDown("Picture theme", {"As the window"}, theme_);
     checkbox("Transparent background", transparent_,
              "Leaves the background clear, to put the picture on a slide.");
+    const bool countsPixels = isCameraPane(pane_) && desk.frame.trace && !desk.document().camera.picture;
+    if (countsPixels) {
+        checkbox("Keep the pane's shape and pixels", keepPixels_,
+                 "Enlarges the pane's picture, so that the traced pixel is the one in the Trace tab and its "
+                 "LaTeX. "
+                 "Turn it off to fill the size above, with pixels of its own.");
+    }
 
     Modal::beginButtons({"Cancel", "Save…"});
     const bool cancelled = button("Cancel") || Modal::pressed(Key::Escape);
@@ -42,8 +49,13 @@ void ExportDialog::draw(Desk& desk) {
         const PixelSize size{static_cast<int>(size_.x), static_cast<int>(size_.y)};
         const Look look{size, markScaleFor(size), theme_.value_or(desk.bench.settings.theme),
                         transparent_ ? std::optional(Color(0.0F)) : std::nullopt};
+        const auto room = countsPixels && keepPixels_ ? std::optional(desk.cameraRoom) : std::nullopt;
         askToWrite(desk, "Save the picture", fmt::format("{}{}", choiceOf(pane_).key, choiceOf(format_).key),
-                   [&desk, format = format_, figure = paneFigure(desk, pane_, look)] {
+                   [&desk, format = format_, figure = paneFigure(desk, pane_, look, room)] {
+                       if (const auto caveat = desk.renderer.depthCaveat(figure.shot.depth);
+                           caveat && format == PictureFormat::Png) {
+                           desk.bench.report(Severity::Warning, *caveat);
+                       }
                        return format == PictureFormat::Svg
                                   ? shotSvg(figure.shot, figure.inset ? &*figure.inset : nullptr)
                                   : encodePng(desk.renderer.drawImage(figure, kDefaultSamples));

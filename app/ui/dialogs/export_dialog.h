@@ -16,6 +16,7 @@ private:
     std::optional<Theme> theme_;
     dvec2 size_{1920.0, 1080.0};
     bool transparent_ = false;
+    bool keepPixels_ = true;
 };
 
 } // namespace viewlab

@@ -62,7 +62,7 @@ void FileBrowser::enter(const Path& folder, const FileRequest& request) {
         std::ranges::sort(entries, {},
                           [](const Entry& e) { return std::pair(!e.isFolder, lowerCase(e.name)); });
         entries_ = std::move(entries);
-        folder_ = (folder / "").lexically_normal().parent_path();
+        folder_ = resolvedPath(folder);
     }
 }
 

@@ -1,5 +1,7 @@
 #include "ui/kit/kit.h"
 
+#include "base/text.h"
+
 #include <algorithm>
 
 namespace viewlab {
@@ -25,6 +27,23 @@ Rect Rect::cutLeft(double width) {
 Kit& kit() {
     static Kit shared;
     return shared;
+}
+
+std::set<ImWchar> Kit::ownGlyphs() {
+    constexpr std::u16string_view kSigns = u"αβγθφ–‘’“”•…′⁻←↑→−∞≤≥✓✗\uFFFD";
+    return {kSigns.begin(), kSigns.end()};
+}
+
+void askForGlyphs(std::string_view text) {
+    constexpr std::size_t kMostRareGlyphs = 2000; // the atlas is one texture
+    while (!text.empty() && kit().rareGlyphs.size() < kMostRareGlyphs) {
+        if (static_cast<unsigned char>(text.front()) < 0x80) {
+            text.remove_prefix(1);
+        } else if (const char32_t c = takeCodePoint(text);
+                   c > kLastUsualGlyph && c <= IM_UNICODE_CODEPOINT_MAX) {
+            kit().rareGlyphs.insert(static_cast<ImWchar>(c));
+        }
+    }
 }
 
 void landmark(const std::string& name) {

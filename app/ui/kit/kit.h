@@ -7,6 +7,7 @@
 #include <imgui.h>
 
 #include <map>
+#include <set>
 #include <string>
 
 namespace viewlab {
@@ -26,14 +27,23 @@ struct Rect {
     Rect cutLeft(double width);
 };
 
+/// The end of Latin Extended-A. The fonts hold thousands more, and making them all would delay the start.
+constexpr ImWchar kLastUsualGlyph = 0x17F;
+
 /// What the widgets share. Like ImGui's own context, there is one for the program.
 struct Kit {
     Theme theme = Theme::Dark;
     double scale = 0.0;
     std::array<ImFont*, 3> fonts{};
+    /// Those of the program's own words, and all that other text has asked for since.
+    std::set<ImWchar> rareGlyphs = ownGlyphs();
+    std::size_t glyphsInAtlas = 0; ///< of those
+
+    bool lacksGlyphs() const { return glyphsInAtlas != rareGlyphs.size(); }
+    static std::set<ImWchar> ownGlyphs();
 
     // Set afresh in each frame.
-    std::string hint;    ///< for what is hovered
+    std::string hint;    ///< for a hovered picture, which has no tooltip
     std::string refusal; ///< why a typed value was not taken
     double secondsToTooltip = kInfinity;
     /// Where each named widget is, so that tests need no pixel positions.
@@ -41,6 +51,9 @@ struct Kit {
 };
 
 Kit& kit();
+
+/// Has the text's characters made for the next frame, if they are not there yet.
+void askForGlyphs(std::string_view text);
 
 inline const Palette& colors() {
     return paletteOf(kit().theme);

@@ -62,7 +62,7 @@ void drawCell(const GridCell& cell, const Rect& rect) {
 GridCell numberCell(double value, int characters) {
     const double size = std::abs(value);
     if (!std::isfinite(value)) {
-        return {std::isnan(value) ? "?" : value > 0.0 ? "∞" : "-∞"};
+        return {std::isnan(value) ? "NaN" : value > 0.0 ? "∞" : "-∞"};
     }
     if (size == 0.0) {
         return {"0", "", true};

@@ -50,6 +50,7 @@ std::string withLineBreaks(std::string words, double width) {
 
 void text(std::string_view words, const Color& color) {
     const std::string safe = printable(words);
+    askForGlyphs(safe);
     ImGui::PushStyleColor(ImGuiCol_Text, imColor(color));
     ImGui::TextUnformatted(safe.c_str());
     ImGui::PopStyleColor();
@@ -95,6 +96,7 @@ std::string elided(std::string_view words, double width) {
 }
 
 void paintText(const dvec2& topLeft, std::string_view words, const Color& color) {
+    askForGlyphs(words);
     ImGui::GetWindowDrawList()->AddText(toIm(glm::floor(topLeft)), packed(color), printable(words).c_str());
 }
 
@@ -103,7 +105,6 @@ void tip(std::string_view explanation) {
     if (explanation.empty() || !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) {
         return;
     }
-    kit().hint = explanation;
     const double waited = secondsAtRest();
     if (ImGui::IsAnyItemActive()) {
         return;

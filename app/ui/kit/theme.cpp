@@ -7,17 +7,18 @@
 namespace viewlab {
 namespace {
 
-// Pairs of first and last code points, ending in 0.
-constexpr std::array<ImWchar, 17> kAllGlyphs{0x0020, 0x017F, // Latin
-                                             0x02B0, 0x02E3, // raised letters
-                                             0x0391, 0x03C9, // Greek
-                                             0x0400, 0x045F, // Cyrillic
-                                             0x2010, 0x209C, // punctuation, raised and lowered digits
-                                             0x2190, 0x2265, // arrows and maths
-                                             0x2713, 0x2717, // tick and cross
-                                             0xFFFD, 0xFFFD, 0};
+/// Pairs of first and last code points, ending in 0. The atlas keeps the pointer.
+const ImWchar* glyphRanges() {
+    static std::vector<ImWchar> ranges;
+    ranges = {0x20, kLastUsualGlyph};
+    for (const ImWchar glyph : kit().rareGlyphs) {
+        ranges.insert(ranges.end(), {glyph, glyph});
+    }
+    ranges.push_back(0);
+    return ranges.data();
+}
 
-ImFont* addFont(Typeface typeface, double heightPixels, bool intoPrevious = false) {
+ImFont* addFont(Typeface typeface, double heightPixels, const ImWchar* ranges, bool intoPrevious) {
     ImFontConfig config;
     config.FontDataOwnedByAtlas = false;
     config.MergeMode = intoPrevious;
@@ -25,9 +26,8 @@ ImFont* addFont(Typeface typeface, double heightPixels, bool intoPrevious = fals
     config.PixelSnapH = false;
     config.RasterizerMultiply = 1.15F;
     const std::string_view bytes = fontBytes(typeface);
-    return ImGui::GetIO().Fonts->AddFontFromMemoryTTF(const_cast<char*>(bytes.data()),
-                                                      static_cast<int>(bytes.size()), px(heightPixels),
-                                                      &config, kAllGlyphs.data());
+    return ImGui::GetIO().Fonts->AddFontFromMemoryTTF(
+        const_cast<char*>(bytes.data()), static_cast<int>(bytes.size()), px(heightPixels), &config, ranges);
 }
 
 /// Gives all digits one width, so that a number does not wobble as it changes.
@@ -46,9 +46,15 @@ void alignDigits(ImFont& font) {
 void loadFonts() {
     ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
     atlas.Clear();
-    kit().fonts = {addFont(Typeface::Text, 16.0), addFont(Typeface::Strong, 16.0),
-                   addFont(Typeface::Code, 16.0)};
-    addFont(Typeface::Text, 15.0, true); // the signs that the code font lacks
+    const ImWchar* ranges = glyphRanges();
+    for (const Typeface typeface : {Typeface::Text, Typeface::Strong, Typeface::Code}) {
+        kit().fonts[static_cast<std::size_t>(typeface)] = addFont(typeface, 16.0, ranges, false);
+        if (typeface == Typeface::Code) {
+            addFont(Typeface::Text, 15.0, ranges, true);
+        }
+        addFont(Typeface::Signs, 15.0, ranges, true);
+    }
+    kit().glyphsInAtlas = kit().rareGlyphs.size();
     atlas.Build();
     alignDigits(*kit().fonts[0]);
 }
@@ -100,7 +106,8 @@ void setColors(ImGuiStyle& style, const Palette& p) {
 
 bool applyTheme(Theme theme, double scale) {
     kit().theme = theme;
-    const bool rescaled = std::exchange(kit().scale, scale) != scale || !ImGui::GetIO().Fonts->IsBuilt();
+    const bool rescaled =
+        std::exchange(kit().scale, scale) != scale || !ImGui::GetIO().Fonts->IsBuilt() || kit().lacksGlyphs();
     if (rescaled) {
         loadFonts();
     }

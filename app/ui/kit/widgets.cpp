@@ -23,9 +23,9 @@ void paintChevron(const dvec2& centre, bool down, const Color& color) {
 }
 
 /// A line that opens and closes on a click. The caller paints it.
-bool toggleLine(const char* label, bool openAtFirst, float height) {
+bool toggleLine(const char* label, bool openAtFirst, float height, float width) {
     bool& open = *ImGui::GetStateStorage()->GetBoolRef(ImGui::GetID(label), openAtFirst);
-    open ^= ImGui::InvisibleButton(label, {std::max(restOfLine(), 1.0F), height});
+    open ^= ImGui::InvisibleButton(label, {std::max(width, 1.0F), height});
     return open;
 }
 
@@ -115,6 +115,7 @@ bool textField(const char* id, std::string& value, float width, const char* plac
     ImGui::PushID(id);
     const bool changed = ImGui::InputTextWithHint("##text", placeholder, &value);
     ImGui::PopID();
+    askForGlyphs(value);
     landmark(id);
     return changed;
 }
@@ -123,7 +124,7 @@ bool section(const char* label, bool openAtFirst) {
     if (ImGui::GetCursorPosY() > ImGui::GetCursorStartPos().y + ImGui::GetScrollY()) {
         ImGui::Separator();
     }
-    const bool open = toggleLine(label, openAtFirst, px(20));
+    const bool open = toggleLine(label, openAtFirst, px(20), restOfLine());
     const Rect rect = lastItemRect();
     const InTypeface strong(Typeface::Strong);
     paintText({rect.min.x, rect.min.y + px(2)}, label, colors().ink);
@@ -133,8 +134,8 @@ bool section(const char* label, bool openAtFirst) {
     return open;
 }
 
-bool fold(const char* label, std::string_view explanation) {
-    const bool open = toggleLine(label, false, px(18));
+bool fold(const char* label, std::string_view explanation, float width) {
+    const bool open = toggleLine(label, false, px(18), width > 0.0F ? width : restOfLine());
     const Rect rect = lastItemRect();
     const Color color = ImGui::IsItemHovered() ? colors().ink : colors().faintInk;
     paintChevron({rect.min.x + px(4), rect.centre().y}, open, color);

@@ -25,8 +25,8 @@ bool textField(const char* id, std::string& value, float width, const char* plac
 
 /// A heading that folds its section away. Returns whether the section is open.
 bool section(const char* label, bool openAtFirst = true);
-/// A quieter fold for rarer controls, closed at first.
-bool fold(const char* label, std::string_view explanation = {});
+/// A quieter fold for rarer controls, closed at first. `width` 0 takes the rest of the line.
+bool fold(const char* label, std::string_view explanation = {}, float width = 0.0F);
 
 /// Starts a row with a label in the left column; the control follows on the same line.
 void rowLabel(std::string_view label, std::string_view explanation = {});

@@ -1,3 +1,4 @@
+#include "camera/captions.h"
 #include "ui/desk/edit.h"
 #include "ui/kit/widgets.h"
 #include "ui/panels/panels.h"
@@ -49,8 +50,12 @@ void drawCameraPanel(Desk& desk) {
         return;
     }
     const double radius = desk.frame.worldBounds.sphere().radius;
-    editAngleOrDistance(desk, quantity::kDistance, &Spherical::distance,
-                        {{0.25 * radius, 25.0 * radius}, true}, 0.0);
+    Quantity distance = distanceUnder(desk.document().camera.lens.kind);
+    if (desk.document().layout == Layout::Compare) {
+        distance.tip = "Distance from the eye to the target. A larger D shrinks a perspective picture, and "
+                       "not a parallel one. Near and far move with the eye.";
+    }
+    editAngleOrDistance(desk, distance, &Spherical::distance, {{0.25 * radius, 25.0 * radius}, true}, 0.0);
     editAngleOrDistance(desk, quantity::kPolar, &Spherical::polarDeg, {quantity::kPolar.legal}, 0.5);
     editAngleOrDistance(desk, quantity::kAzimuth, &Spherical::azimuthDeg, {{-180.0, 180.0}}, 0.5);
     if (fold("Eye, target and up",

@@ -12,10 +12,12 @@ void drawDisplayPanel(Desk& desk) {
     rowLabel("Draw", "How objects are drawn. W goes to the next mode.");
     choiceDropDown("Draw mode", display.mode);
     checkbox("Depth test", display.depthTest,
-             "Keeps the nearest surface at each pixel. Without it, whatever is drawn last wins.");
+             "Lets depth decide each pixel, which under an ordinary lens keeps the nearest surface. Without "
+             "it, whatever is drawn last wins.");
     ImGui::SameLine();
     checkbox("Cull back faces", display.cullBackFaces,
-             "Leaves out faces whose corners run clockwise in the picture, which are those turned away.");
+             "Leaves out faces whose corners run clockwise in the picture. Unless the camera mirrors, those "
+             "are the ones turned away.");
     if (!fold("Colours, lines and guides")) {
         return;
     }
@@ -31,7 +33,8 @@ void drawDisplayPanel(Desk& desk) {
     ImGui::SameLine();
     checkbox("Axes", display.axes, "The world's x, y and z.");
     checkbox("Vanishing points", display.vanishingPoints,
-             "Carries the edges of the scene's box on to where they meet in the picture.");
+             "Carries the edges of the scene's box on to where they meet in the picture. Under a parallel "
+             "lens they never do.");
 }
 
 } // namespace viewlab

@@ -1,5 +1,6 @@
 #include "ui/panels/lens_fields.h"
 
+#include "camera/captions.h"
 #include "ui/desk/edit.h"
 #include "ui/kit/widgets.h"
 
@@ -30,9 +31,9 @@ void drawPlanes(Desk& desk, WhichLens which, const Pipeline& p) {
     if (const Box seen = transformBox(p.eyeFromWorld, desk.frame.worldBounds); !seen.empty()) {
         track.band = Range{-seen.max.z, -seen.min.z};
     }
-    editNumber(desk, quantity::kNear, p.camera.lens.zNear, track,
+    editNumber(desk, nearUnder(p.camera.lens.kind), p.camera.lens.zNear, track,
                [&](Document& document, double value) { manualLensOf(document, which, p).zNear = value; });
-    editNumber(desk, quantity::kFar, p.camera.lens.zFar, track,
+    editNumber(desk, farUnder(p.camera.lens.kind), p.camera.lens.zFar, track,
                [&](Document& document, double value) { manualLensOf(document, which, p).zFar = value; });
 }
 
@@ -50,6 +51,22 @@ void drawWindowBounds(Desk& desk, WhichLens which, const Pipeline& p) {
              [&](Document& document, const dvec2& v) {
                  lens(document).window = {w.left, w.right, v.x, v.y};
              });
+}
+
+void drawParallelSize(Desk& desk, WhichLens which, const Pipeline& p) {
+    const double radius = desk.frame.worldBounds.sphere().radius;
+    const LensWindow window = lensWindow(p.camera.lens, p.lensContext);
+    const double size = std::abs(window.height());
+    editNumber(desk, quantity::kParallelSize, size, Track{{0.2 * radius, 20.0 * radius}, true},
+               [&](Document& document, double value) {
+                   Lens& lens = lensOf(document, which);
+                   if (lens.window && size > 0.0) {
+                       lens.window = window.scaled(value / size);
+                   } else {
+                       lens.window.reset();
+                       lens.height = value;
+                   }
+               });
 }
 
 void drawIntrinsics(Desk& desk, WhichLens which) {
@@ -103,7 +120,10 @@ void drawLensFields(Desk& desk, WhichLens which, const Pipeline& pipeline) {
         paragraph(choiceOf(lens.kind).tip, colors().faintInk);
     } else if (lens.kind == LensKind::Intrinsics) {
         drawIntrinsics(desk, which);
-    } else if (lens.kind == LensKind::Frustum || (isParallel(lens.kind) && lens.window)) {
+    } else if (isParallel(lens.kind)) {
+        drawParallelSize(desk, which, pipeline);
+        drawWindowBounds(desk, which, pipeline);
+    } else if (lens.kind == LensKind::Frustum) {
         drawWindowBounds(desk, which, pipeline);
     } else {
         editNumber(
@@ -118,24 +138,29 @@ void drawLensFields(Desk& desk, WhichLens which, const Pipeline& pipeline) {
     }
 }
 
-void drawLensShapeFields(Desk& desk, WhichLens which, const Pipeline& pipeline) {
+bool aspectFold(LensKind kind) {
+    return (kind == LensKind::Perspective || isParallel(kind)) &&
+           fold("Aspect ratio", "The shape of the lens's window.", restOfLine() / 2.0F);
+}
+
+void drawAspectFields(Desk& desk, WhichLens which, const Pipeline& pipeline) {
     Lens& lens = lensOf(desk.document(), which);
-    if (bool own = lens.window.has_value();
-        isParallel(lens.kind) &&
-        checkbox("Set left, right, bottom and top", own,
-                 "Give the window's bounds yourself, as glOrtho takes them, in place of D and the FOV.")) {
-        lens.window =
-            own ? std::optional(lensWindow(pipeline.camera.lens, pipeline.lensContext)) : std::nullopt;
-    }
-    if (lens.kind != LensKind::Perspective && (!isParallel(lens.kind) || lens.window)) {
-        return;
-    }
+    const bool hasBounds = isParallel(lens.kind) && lens.window;
     const double aspect = lensAspect(lens, pipeline.lensContext);
-    editNumber(desk, quantity::kAspect, aspect, Track{{0.25, 4.0}, true},
-               [&](Document& document, double value) { lensOf(document, which).aspect = value; });
-    if (bool follows = !lens.aspect; checkbox("Aspect follows the viewport", follows,
-                                              "Keeps shapes undistorted however the picture is resized.")) {
+    if (!hasBounds) {
+        editNumber(desk, quantity::kAspect, aspect, Track{{0.25, 4.0}, true},
+                   [&](Document& document, double value) { lensOf(document, which).aspect = value; });
+    }
+    if (bool follows = !lens.aspect && !hasBounds;
+        checkbox("Aspect follows the viewport", follows,
+                 hasBounds ? "Centres the window, and from then on keeps shapes undistorted however the "
+                             "picture is resized."
+                           : "Keeps shapes undistorted however the picture is resized.")) {
         lens.aspect = follows ? std::nullopt : std::optional(aspect);
+        if (hasBounds) {
+            lens.height = std::max(std::abs(lens.window->height()), quantity::kParallelSize.legal.least);
+            lens.window.reset();
+        }
     }
 }
 

@@ -10,8 +10,9 @@ enum class WhichLens { Own, Compared };
 /// The numbers that the lens's kind needs. `pipeline` is the one that this lens is part of.
 void drawLensFields(Desk& desk, WhichLens which, const Pipeline& pipeline);
 
-/// The aspect, and for a parallel lens the choice of giving all six bounds.
-void drawLensShapeFields(Desk& desk, WhichLens which, const Pipeline& pipeline);
+/// Half a line, if this kind of lens has an aspect of its own. Returns whether its fields are to follow.
+bool aspectFold(LensKind kind);
+void drawAspectFields(Desk& desk, WhichLens which, const Pipeline& pipeline);
 
 void drawShearFields(Desk& desk, WhichLens which);
 

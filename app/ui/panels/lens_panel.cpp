@@ -1,3 +1,5 @@
+#include "base/text.h"
+#include "scene/comparison.h"
 #include "ui/desk/actions.h"
 #include "ui/desk/edit.h"
 #include "ui/kit/widgets.h"
@@ -42,6 +44,27 @@ void drawDollyZoom(Desk& desk) {
             start = desk.pipeline();
         }
         camera = lastResult = dollyZoomed(start, fovyDeg);
+        matchHalves(desk);
+    }
+}
+
+/// Only once D has moved a perspective half away from a parallel one.
+void drawMatch(Desk& desk) {
+    const Document& document = desk.document();
+    const Comparison& comparison = document.comparison;
+    const LensKind left = document.camera.lens.kind;
+    const LensKind right = comparison.lens.kind;
+    const std::string matched = formatNumber(comparison.matchedDistance.value_or(0.0));
+    if (comparison.linked && comparison.matchedDistance && hasPlanes(left) && hasPlanes(right) &&
+        isParallel(left) != isParallel(right) &&
+        matched != formatNumber(desk.pipeline().lensContext.targetDistance)) {
+        ImGui::AlignTextToFramePadding();
+        clippedText("Same size at D = " + matched, restOfLine() - buttonWidth("Match here") - px(8),
+                    colors().faintInk);
+        if (alignRight(buttonWidth("Match here")) &&
+            button("Match here", "Makes both halves show the target equally large at the present D.")) {
+            matchHalves(desk);
+        }
     }
 }
 
@@ -65,19 +88,16 @@ void drawLensPanel(Desk& desk) {
     if (!placementFault(camera.placement) && cameraFault(desk.pipeline())) {
         paragraph(cameraFault(desk.pipeline()).value_or(""), colors().bad);
     }
-    if (!fold("Presets, dolly zoom and aspect")) {
-        return;
-    }
-    rowLabel("Preset", "The classical projections of technical drawing. Each sets a direction and a lens.");
-    if (const auto preset = dropDown("Preset", "Choose…", optionsOf<Preset>(), std::nullopt, restOfLine())) {
-        usePreset(desk, static_cast<Preset>(*preset));
-    }
+    const bool showsAspect = aspectFold(camera.lens.kind);
     if (camera.lens.kind == LensKind::Perspective || camera.lens.kind == LensKind::Orthographic) {
-        drawDollyZoom(desk);
+        ImGui::SameLine();
+        if (fold("Dolly zoom", "Changes the perspective and keeps the size.")) {
+            drawDollyZoom(desk);
+        }
     }
-    drawLensShapeFields(desk, WhichLens::Own, desk.pipeline());
-    rowLabel("Wheel", "How the wheel and a right drag zoom.");
-    choiceSegments("Wheel", desk.bench.settings.zoomBy, restOfLine());
+    if (showsAspect) {
+        drawAspectFields(desk, WhichLens::Own, desk.pipeline());
+    }
 }
 
 void drawComparisonPanel(Desk& desk) {
@@ -87,25 +107,29 @@ void drawComparisonPanel(Desk& desk) {
     }
     ImGui::PushID("compared");
     const auto pipeline = [&] {
-        return makeFrame(comparedDocument(desk.document()), desk.cameraRoom).pipeline;
+        return makeFrame(comparedDocument(desk.document(), desk.cameraRoom), desk.cameraRoom).pipeline;
     };
     if (LensKind kind = comparison.lens.kind; choiceDropDown("Right-hand kind", kind)) {
         Camera camera = pipeline().camera;
         switchLens(camera, kind, pipeline());
         comparison.lens = camera.lens;
     }
-    if (bool linked = comparison.linked; checkbox("Same size and planes as the left", linked,
-                                                  "Turn it off to give this lens numbers of its own.")) {
+    if (bool linked = comparison.linked;
+        checkbox("Follows the left-hand lens", linked,
+                 "Takes its size and planes from there. Turn it off to give this lens numbers of its own.")) {
         comparison.lens = pipeline().camera.lens;
         comparison.linked = linked;
     }
     if (!comparison.linked) {
         drawLensFields(desk, WhichLens::Compared, pipeline());
-        drawLensShapeFields(desk, WhichLens::Compared, pipeline());
+        if (aspectFold(comparison.lens.kind)) {
+            drawAspectFields(desk, WhichLens::Compared, pipeline());
+        }
     } else if (comparison.lens.kind == LensKind::Oblique &&
                desk.document().camera.lens.kind != LensKind::Oblique) {
         drawShearFields(desk, WhichLens::Compared);
     }
+    drawMatch(desk);
     ImGui::PopID();
 }
 

@@ -1,3 +1,4 @@
+#include "camera/captions.h"
 #include "ui/desk/edit.h"
 #include "ui/kit/widgets.h"
 #include "ui/panels/panels.h"
@@ -52,8 +53,7 @@ void drawConvention(Desk& desk) {
     rowLabel("Run on", "Feeds that PM to another API, to show what code ported without care does.");
     optionalDropDown("Run on", {"The same API", "The matrix runs on the API it was built for."},
                      camera.runsOn);
-    checkbox("Reversed Z", camera.convention.reversedZ,
-             "Sends near to the top of the depth range and far to the bottom, which suits a float buffer.");
+    checkbox("Reversed Z", camera.convention.reversedZ, reversedZTip(camera.lens.kind));
     ImGui::SameLine();
     ImGui::BeginDisabled(!isPerspective(camera.lens.kind));
     if (bool infinite = std::isinf(camera.lens.zFar);

@@ -65,6 +65,7 @@ void paintEmptyNote(const EmptyNote& note, const Rect& area) {
     std::array<float, 3> heights{};
     for (std::size_t i = 0; i < lines.size(); ++i) {
         const InTypeface face(typeface(lines[i].first));
+        askForGlyphs(*lines[i].first);
         wrapped[i] = withLineBreaks(*lines[i].first, width);
         heights[i] = ImGui::CalcTextSize(wrapped[i].c_str(), nullptr, false, width + px(2)).y + px(6);
     }

@@ -1,5 +1,6 @@
 #include "ui/panes/pane_figure.h"
 
+#include "scene/comparison.h"
 #include "views/camera_shot.h"
 #include "views/observer_shot.h"
 
@@ -7,7 +8,7 @@ namespace viewlab {
 
 Frame paneFrame(const Desk& desk, PaneKind kind, PixelSize room) {
     const Document& document = desk.frame.document;
-    return makeFrame(kind == PaneKind::Compared ? comparedDocument(document) : document, room);
+    return makeFrame(kind == PaneKind::Compared ? comparedDocument(document, room) : document, room);
 }
 
 Camera panePlanCamera(const Desk& desk, PaneKind kind, PixelSize size) {
@@ -19,9 +20,9 @@ Camera panePlanCamera(const Desk& desk, PaneKind kind, PixelSize size) {
     return planCamera(view, desk.frame.document.camera.placement.upAxis, shown, size);
 }
 
-Figure paneFigure(const Desk& desk, PaneKind kind, Look look) {
+Figure paneFigure(const Desk& desk, PaneKind kind, Look look, std::optional<PixelSize> room) {
     if (isCameraPane(kind)) {
-        const Frame frame = paneFrame(desk, kind, look.size);
+        const Frame frame = paneFrame(desk, kind, room.value_or(look.size));
         look.size = fitPicture(frame.pipeline.picture, look.size);
         return {cameraShot(frame, look)};
     }

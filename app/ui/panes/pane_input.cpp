@@ -1,8 +1,10 @@
 #include "ui/panes/pane_input.h"
 
+#include "scene/comparison.h"
 #include "views/observer_shot.h"
 #include "views/picking.h"
 
+#include <fmt/format.h>
 #include <utility>
 
 namespace viewlab {
@@ -19,9 +21,11 @@ const char* handleHint(HandleKind kind) {
     return "Drag to move the object along this axis.";
 }
 
-const char* paneHint(PaneKind kind) {
+std::string paneHint(PaneKind kind, LensKind lens) {
     if (isCameraPane(kind)) {
-        return "Drag to orbit the camera · Shift+drag to pan · wheel to zoom · click a vertex to trace it";
+        return fmt::format("Drag to orbit the camera · Shift+drag to pan · wheel to {} · click a vertex to "
+                           "trace it · double-click to select",
+                           hasPlanes(lens) ? "zoom" : "change D");
     }
     return kind == PaneKind::Observer
                ? "Drag to walk around · drag a ring to move the eye, the target or a plane"
@@ -66,16 +70,12 @@ void moveHandle(Desk& desk, const Handle& handle, const Frame& start, const dvec
     }
 }
 
-void steer(Camera& camera, const Pipeline& pipeline, const dvec2& orbitDeg, const dvec2& panPixels,
-           double magnification, ZoomBy method) {
+void steer(Camera& camera, const Pipeline& pipeline, const dvec2& orbitDeg, const dvec2& panPixels) {
     if (orbitDeg != dvec2(0.0)) {
         orbit(camera, orbitDeg);
     }
     if (panPixels != dvec2(0.0)) {
         pan(camera, pipeline, panPixels);
-    }
-    if (magnification != 1.0) {
-        zoom(camera, magnification, method);
     }
 }
 
@@ -87,12 +87,15 @@ void PaneInput::navigate(Desk& desk, const Shot& shot, const dvec2& orbitPixels,
     const PixelSize size = shot.look.size;
     if (isCameraPane(kind_)) {
         const Pipeline pipeline = paneFrame(desk, kind_, size).pipeline;
-        steer(desk.document().camera, pipeline, orbitDeg, panPixels * pipeline.picture.vec() / size.vec(),
-              magnification, desk.bench.settings.zoomBy);
+        steer(desk.document().camera, pipeline, orbitDeg, panPixels * pipeline.picture.vec() / size.vec());
+        if (magnification != 1.0) {
+            zoomBothHalves(desk.document(), magnification, desk.bench.settings.zoomBy);
+        }
     } else if (kind_ == PaneKind::Observer) {
         Spherical& orbit = desk.document().observer.orbit;
         Camera camera = observerCamera(orbit, size);
-        steer(camera, makePipeline(camera, size), orbitDeg, panPixels, magnification, ZoomBy::Distance);
+        steer(camera, makePipeline(camera, size), orbitDeg, panPixels);
+        zoom(camera, magnification, ZoomBy::Distance);
         orbit = toSpherical(camera.placement);
         orbit.distance = std::clamp(orbit.distance, 0.01, 100.0);
     } else {
@@ -113,7 +116,7 @@ void PaneInput::click(Desk& desk, const Shot& shot, const dvec2& pixel) const {
             exact && exact->worldPoint ? tracePoint(p, *exact->worldPoint).window : std::nullopt;
         const double emptyDepth = (p.windowFromNdc * dvec4(0.0, 0.0, p.convention.farNdcDepth(), 1.0)).z;
         desk.clickedWindow = dvec3(p.fromTopLeft(centre), landed ? landed->z : emptyDepth);
-        if (desk.tabsOpen && desk.tab == Tab::Trace && desk.traceMode == TraceMode::Pixel) {
+        if (desk.showsTrace(TraceMode::Pixel)) {
             if (const auto point = unproject(p, *desk.clickedWindow)) {
                 desk.document().traced = TracedPoint{point->world};
             }
@@ -121,10 +124,15 @@ void PaneInput::click(Desk& desk, const Shot& shot, const dvec2& pixel) const {
         }
     }
     const auto pick = pickAt(shot, pixel, desk.aids);
-    desk.bench.selected = pick ? pick->vertex.object : std::nullopt;
+    const std::optional<std::size_t> object = pick ? pick->vertex.object : std::nullopt;
+    desk.bench.selected = doubleClick_ || desk.bench.selected == object ? object : std::nullopt;
     if (pick) {
-        desk.document().traced = pick->vertex;
         desk.tab = desk.tab == Tab::Matrices ? Tab::Trace : desk.tab;
+        TracedPoint traced = desk.clickedVertex.emplace(pick->vertex);
+        if (!desk.showsTrace(TraceMode::Triangle)) {
+            traced.triangle.reset();
+        }
+        desk.document().traced = traced;
     }
 }
 
@@ -142,11 +150,12 @@ void PaneInput::handle(Desk& desk, const Rect& area, const Shot& shot, const dve
                        : handleDrag_      ? std::optional(handleDrag_->handle)
                                           : std::nullopt;
     if (hovered || active) {
-        kit().hint = under ? handleHint(under->kind) : paneHint(kind_);
+        kit().hint = under ? handleHint(under->kind) : paneHint(kind_, desk.document().camera.lens.kind);
         ImGui::SetMouseCursor(under ? ImGuiMouseCursor_Hand : ImGuiMouseCursor_Arrow);
     }
     if (ImGui::IsItemActivated()) {
         dragging_ = false;
+        doubleClick_ = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
         lastPixel_ = pixel;
         if (const auto handle = handleAt(shot, pixel); handle && io.MouseDown[ImGuiMouseButton_Left]) {
             handleDrag_ = {*handle, shot, desk.frame, pixel};

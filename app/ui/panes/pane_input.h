@@ -29,6 +29,7 @@ private:
     PaneKind kind_;
     std::optional<HandleDrag> handleDrag_;
     bool dragging_ = false;
+    bool doubleClick_ = false;
     dvec2 lastPixel_{0.0};
 };
 

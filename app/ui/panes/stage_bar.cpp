@@ -9,12 +9,6 @@
 namespace viewlab {
 namespace {
 
-StageStop nearestStop(const Pipeline& pipeline, double stage) {
-    const std::vector<StageStop> stops = stageStops(pipeline);
-    return *std::ranges::min_element(stops, {},
-                                     [&](const StageStop& stop) { return std::abs(stop.stage - stage); });
-}
-
 void drawPlayButton(Desk& desk) {
     if (ImGui::Button("##play", {px(26), 0.0F})) {
         toggleStagePlay(desk);

@@ -36,7 +36,7 @@ void Classroom::follow(const Desk& desk) {
         !desk.showsLesson()) {
         course.attempt = {}; // it was about the scene before
     }
-    course.noticeUndo(desk.document());
+    course.setSolutionShown(desk.bench.aside() != nullptr);
 }
 
 void Classroom::storeProgress(Desk& desk) {
@@ -52,9 +52,8 @@ void Classroom::storeProgress(Desk& desk) {
     }
 }
 
-void Classroom::replaceDocument(Desk& desk, Document document) {
-    desk.bench.load(nullptr, LoadPurpose::Open); // a load that ended later would replace the lesson
-    desk.bench.replace(std::move(document));
+void Classroom::replaceDocument(Desk& desk, const Document& document) {
+    desk.bench.replace(document);
     desk.lessonGeneration = desk.bench.generation();
     desk.showTab(Tab::Lesson);
 }
@@ -66,18 +65,18 @@ void Classroom::enter(Desk& desk, const std::shared_ptr<const Lesson>& lesson, s
         showingList = false;
         course.open(lesson, step);
     };
+    if (!desk.bench.hasUnsavedWork()) {
+        desk.bench.bringBack(); // it is the student's own answer that may need saving
+    }
     follow(desk);
     const Document& shown = desk.document();
-    if (course.attempt.solutionShown() && shown.objects == course.step().solution.objects) {
-        course.toggleSolution(desk.document()); // it is the student's own answer that may need saving
-    }
     // Objects that stand as the lesson has them are not the student's work, and can be had again.
     const auto isAsIn = [&](const Document& given) {
         return shown.objects == given.objects && shown.bookmarks == given.bookmarks;
     };
     // Nor is there more to do with an answer that has passed.
     const bool isPassed = course.attempt.passed() && shown.bookmarks.empty() && isAsIn(course.attempt.judged);
-    if (course.lesson() && desk.showsLesson() && !desk.bench.scenePath() &&
+    if (course.lesson() && desk.showsLesson() && !desk.bench.scenePath() && !course.attempt.solutionShown &&
         (isPassed || isAsIn(course.step().start) || isAsIn(course.step().solution))) {
         go();
     } else {
@@ -130,15 +129,38 @@ void Classroom::choose(Desk& desk, std::size_t choice) {
     }
 }
 
+void Classroom::toggleSolution(Desk& desk) {
+    if (course.attempt.solutionShown) {
+        desk.whenShownWorkIsSafe([&desk] {
+            desk.bench.bringBack();
+            desk.reframeOutsideViews();
+        });
+    } else {
+        Document solution = course.step().solution;
+        solution.layout = desk.document().layout;
+        desk.bench.showInstead(solution);
+        desk.reframeOutsideViews();
+    }
+    follow(desk);
+}
+
 void Classroom::startOver(Desk& desk) {
     if (!desk.showsLesson()) {
         enter(desk, course.lesson(), course.stepIndex());
         return;
     }
-    desk.document() = stepStart_; // an edit, so Undo brings the attempt back
-    desk.showTab(Tab::Lesson);
-    desk.reframeOutsideViews();
-    course.attempt = {.hintShown = course.attempt.hintShown};
+    const auto restart = [this, &desk] {
+        desk.bench.bringBack();
+        desk.document() = stepStart_; // an edit, so Undo brings the attempt back
+        desk.showTab(Tab::Lesson);
+        desk.reframeOutsideViews();
+        course.attempt = {.hintShown = course.attempt.hintShown};
+    };
+    if (course.attempt.solutionShown) {
+        desk.whenShownWorkIsSafe(restart);
+    } else {
+        restart();
+    }
 }
 
 } // namespace viewlab

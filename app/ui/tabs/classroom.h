@@ -23,11 +23,13 @@ public:
 
     void check(Desk& desk);
     void choose(Desk& desk, std::size_t choice);
+    /// The solution is a document of its own, so that saving it cannot overwrite the student's answer.
+    void toggleSolution(Desk& desk);
     void startOver(Desk& desk);
 
 private:
     void enter(Desk& desk, const std::shared_ptr<const Lesson>& lesson, std::size_t step);
-    void replaceDocument(Desk& desk, Document document);
+    void replaceDocument(Desk& desk, const Document& document);
     void storeProgress(Desk& desk);
 
     Document stepStart_; ///< as the student found it

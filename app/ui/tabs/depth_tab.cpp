@@ -1,9 +1,11 @@
 #include "ui/tabs/depth_tab.h"
 
 #include "base/text.h"
-#include "render/gl_state.h"
+#include "camera/captions.h"
+#include "scene/comparison.h"
 #include "ui/kit/widgets.h"
 #include "ui/tabs/plot.h"
+#include "views/camera_shot.h"
 #include "views/depth_picture.h"
 
 #include <fmt/format.h>
@@ -49,7 +51,9 @@ constexpr std::array kRivalBuffers{
                 true},
     RivalBuffer{{"32-bit float"}, DepthFormat::Float32, false},
     RivalBuffer{
-        {"32-bit float, reversed", "Nearly as fine far away as close by."}, DepthFormat::Float32, true}};
+        {"32-bit float, reversed", "Under a perspective lens, far finer in the distance than any other."},
+        DepthFormat::Float32,
+        true}};
 
 template <class Enum>
 void drawDepthChoice(const char* id, Enum& value) {
@@ -81,8 +85,9 @@ void drawComparisonChoice(Desk& desk, float width) {
     const auto picked = dropDown("Compare buffers", preview.c_str(), options, chosen, width);
     tip("Draws the same view into a second kind of depth buffer, side by side.");
     if (picked && *picked > 0) {
-        comparison = {document.camera.lens, true, kRivalBuffers[*picked].format,
-                      kRivalBuffers[*picked].reversedZ};
+        comparison = {.lens = document.camera.lens,
+                      .depthFormat = kRivalBuffers[*picked].format,
+                      .reversedZ = kRivalBuffers[*picked].reversedZ};
         desk.setLayout(Layout::Compare);
     } else if (picked && comparing) {
         comparison = {};
@@ -95,7 +100,7 @@ std::vector<DepthBuffer> shownBuffers(const Desk& desk) {
     const Document& document = desk.frame.document;
     std::vector<DepthBuffer> buffers{{desk.pipeline(), document.display.depthFormat}};
     if (document.layout == Layout::Compare) {
-        const Frame other = makeFrame(comparedDocument(document), desk.pipeline().picture);
+        const Frame other = makeFrame(comparedDocument(document, desk.cameraRoom), desk.pipeline().picture);
         if (other.pipeline.drawable && !depthCurve(other.pipeline).flat()) {
             buffers.push_back({other.pipeline, other.document.display.depthFormat});
         }
@@ -249,8 +254,7 @@ void DepthTab::draw(Desk& desk) {
     Document& document = desk.document();
     drawDepthChoice("Depth buffer", document.display.depthFormat);
     ImGui::SameLine();
-    checkbox("Reversed Z", document.camera.convention.reversedZ,
-             "Stores 1 at near and 0 at far. A float buffer is then nearly as fine far away as close by.");
+    checkbox("Reversed Z", document.camera.convention.reversedZ, reversedZTip(document.camera.lens.kind));
     ImGui::SameLine(0.0F, px(16));
     drawDepthChoice("Depth picture", document.display.depthPicture);
     ImGui::SameLine(0.0F, px(16));
@@ -279,22 +283,20 @@ void DepthTab::draw(Desk& desk) {
         return;
     }
     const std::vector<DepthBuffer> buffers = shownBuffers(desk);
-    const bool lacksClipControl =
-        !hasClipControl() && std::ranges::any_of(buffers, [](const DepthBuffer& buffer) {
-            return buffer.pipeline.convention.reversedZ && buffer.format == DepthFormat::Float32;
-        });
+    std::optional<std::string> caveat;
+    for (const DepthBuffer& buffer : buffers) {
+        caveat = caveat ? caveat : desk.renderer.depthCaveat(depthSetupOf(buffer.pipeline, buffer.format));
+    }
     const dvec2 room = fromIm(ImGui::GetContentRegionAvail()) -
-                       dvec2(0.0, (lacksClipControl ? 2.0 : 1.0) * ImGui::GetTextLineHeightWithSpacing());
+                       dvec2(0.0, (caveat ? 2.0 : 1.0) * ImGui::GetTextLineHeightWithSpacing());
     const auto hovered = drawDepthPlots(frame, buffers, range, glm::max(room, dvec2(px(400), px(84))));
     if (gainShownFor_ && !hovered) {
         clippedText(gain_, restOfLine(), colors().accent);
     } else {
         clippedText(depthReadout(frame, buffers, hovered), restOfLine());
     }
-    if (lacksClipControl) {
-        clippedText(
-            "This driver lacks clip control, so reversed floats are plotted finer than it can draw them.",
-            restOfLine(), colors().bad);
+    if (caveat) {
+        clippedText(*caveat, restOfLine(), colors().bad);
     }
 }
 

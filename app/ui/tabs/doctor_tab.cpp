@@ -121,6 +121,7 @@ void DoctorTab::drawPasteBox(Desk& desk, float width) {
         ImGui::PopStyleColor();
         ImGui::PopID();
     }
+    askForGlyphs(consultation_.text);
     landmark("Paste box");
     const bool typing = ImGui::IsItemActive();
     if (consultation_.text.empty() && !typing) {

@@ -14,6 +14,8 @@
 namespace viewlab {
 namespace {
 
+constexpr const char* kHowToChoose = "Click a picture";
+
 std::size_t lessonPictureCount(const LessonStep& step) {
     return step.choices.empty() ? (step.showsTarget ? 1 : 0) : step.choices.size();
 }
@@ -96,7 +98,8 @@ void LessonTab::drawButtons(Desk& desk) {
     Attempt& attempt = course.attempt;
     const float gap = px(6);
     const float solutionWidth = buttonWidth("Show solution");
-    const float mainWidth = buttonWidth("Next lesson");
+    const float mainWidth =
+        std::max(buttonWidth("Next lesson"), static_cast<float>(textSize(kHowToChoose).x));
     alignRight(buttonWidth("Hint") + solutionWidth + buttonWidth("Start over") + mainWidth + 3.0F * gap);
     ImGui::BeginDisabled(course.step().hint.empty());
     if (button("Hint", "Shows or hides a nudge in the right direction.")) {
@@ -106,11 +109,10 @@ void LessonTab::drawButtons(Desk& desk) {
     ImGui::EndDisabled();
     ImGui::SameLine(0.0F, gap);
     ImGui::BeginDisabled(!desk.showsLesson());
-    if (attempt.solutionShown()
+    if (attempt.solutionShown
             ? button("My answer", "Brings your own attempt back.", solutionWidth)
             : button("Show solution", "Shows one right answer. Yours is kept.", solutionWidth)) {
-        course.toggleSolution(desk.document());
-        desk.reframeOutsideViews();
+        classroom_.toggleSolution(desk);
         scrollToTop_ = true;
     }
     ImGui::EndDisabled();
@@ -120,13 +122,14 @@ void LessonTab::drawButtons(Desk& desk) {
     }
     ImGui::SameLine(0.0F, gap);
     bool pressed = false;
-    if (!attempt.passed() && !attempt.solutionShown()) {
-        ImGui::BeginDisabled(!course.step().choices.empty());
-        if ((pressed =
-                 primaryButton("Check", "Judges the picture, and says what is still wrong.", mainWidth))) {
+    if (!attempt.passed() && !attempt.solutionShown) {
+        if (!course.step().choices.empty()) {
+            ImGui::AlignTextToFramePadding();
+            text(kHowToChoose, colors().accent);
+        } else if ((pressed = primaryButton("Check", "Judges the picture, and says what is still wrong.",
+                                            mainWidth))) {
             classroom_.check(desk);
         }
-        ImGui::EndDisabled();
     } else if (course.stepIndex() + 1 < course.lesson()->steps.size()) {
         if ((pressed = primaryButton("Next step", {}, mainWidth))) {
             classroom_.goToStep(desk, course.stepIndex() + 1);
@@ -145,7 +148,7 @@ void LessonTab::drawButtons(Desk& desk) {
 void LessonTab::drawFeedback(const Desk& desk) const {
     const Attempt& attempt = classroom_.course.attempt;
     const LessonStep& step = classroom_.course.step();
-    if (attempt.solutionShown()) {
+    if (attempt.solutionShown) {
         drawMarked("Solution", colors().accent, step.why.empty() ? "It is on screen." : step.why,
                    colors().ink);
         return;
@@ -194,7 +197,7 @@ void LessonTab::drawTexts(Desk& desk, const dvec2& size) {
         drawProse(course.step().task, colors().ink);
     }
     ImGui::Spacing();
-    const bool feedback = attempt.hintShown || attempt.verdict || attempt.solutionShown();
+    const bool feedback = attempt.hintShown || attempt.verdict || attempt.solutionShown;
     if (feedback) {
         drawFeedback(desk);
         ImGui::Spacing();
@@ -218,7 +221,7 @@ void LessonTab::drawPictures(Desk& desk, const dvec2& size) {
         paintLessonScene(desk, pictures_[i], scene, rect, 0.7);
 
         const bool marked =
-            choosing && (course.attempt.solutionShown() ? i == step.rightChoice : course.attempt.choice == i);
+            choosing && (course.attempt.solutionShown ? i == step.rightChoice : course.attempt.choice == i);
         const bool right = i == step.rightChoice;
         const Color color = marked                               ? (right ? colors().good : colors().bad)
                             : choosing && ImGui::IsItemHovered() ? colors().accent
@@ -230,7 +233,7 @@ void LessonTab::drawPictures(Desk& desk, const dvec2& size) {
         paintText({rect.centre().x - textSize(caption).x / 2.0, rect.max.y + px(3)}, caption, color);
         if (choosing) {
             tip("Click the picture that you expect.");
-            if (pressed && !course.attempt.solutionShown() && !course.attempt.passed()) {
+            if (pressed && !course.attempt.solutionShown && !course.attempt.passed()) {
                 classroom_.choose(desk, i);
                 hintIsNewest_ = false;
                 scrollToTop_ = true;

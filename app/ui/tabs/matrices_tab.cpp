@@ -1,6 +1,7 @@
 #include "ui/tabs/matrices_tab.h"
 
 #include "base/text.h"
+#include "camera/captions.h"
 #include "camera/formulas.h"
 #include "ui/kit/matrix_grid.h"
 #include "ui/kit/widgets.h"
@@ -15,7 +16,8 @@ std::array<dmat4, 5> shownMatrices(const Frame& frame, std::optional<std::size_t
     const std::vector<Object>& objects = frame.document.objects;
     const dmat4 tm = object && *object < objects.size() ? objects[*object].transform.matrix() : dmat4(1.0);
     const Pipeline& p = frame.pipeline;
-    return {tm, p.eyeFromWorld, p.clipFromEye, p.clipFromWorld() * tm, p.windowFromNdc};
+    const dmat4 vm = literalEyeFromWorld(p.camera.placement);
+    return {tm, vm, p.clipFromEye, p.clipFromEye * vm * tm, p.windowFromNdc};
 }
 
 MatrixFormula modelFormula(const Transform& transform) {
@@ -117,8 +119,10 @@ void drawMatrices(const Desk& desk, bool symbolic) {
         Grid{"TM", "object → world",
              fmt::format("The model matrix of {}: it places the object in the world.",
                          owner != nullptr ? owner->name : "an object")},
-        Grid{"VM", "world → eye", "The view matrix: it puts the eye at the origin, looking down -z."},
-        Grid{"PM", "eye → clip", "The projection matrix: it maps the view volume to the region within ±w."},
+        Grid{"VM", "world → eye", "The view matrix: it puts the eye at the origin, with the target on -z."},
+        Grid{"PM", "eye → clip",
+             fmt::format("The projection matrix: it gives the view volume {}.",
+                         keptInClipSpace(p.convention))},
         Grid{"PM·VM·TM", "object → clip", "All three in one. It acts on a column, so TM comes first."},
         Grid{"Viewport", "NDC → window",
              "After the divide by w, it stretches NDC over the pixels and the depth range."}};
@@ -193,8 +197,13 @@ void MatricesTab::draw(Desk& desk) {
     }
     ImGui::SameLine(0.0F, px(12));
     ImGui::AlignTextToFramePadding();
-    clippedText("Hover a slider to light the cells it feeds, or a cell to see its formula worked out.",
-                restOfLine(), colors().faintInk);
+    const std::optional<std::string> fault = cameraFault(desk.pipeline());
+    clippedText(
+        fault.value_or(
+            desk.presenting
+                ? "Hover a cell to see its formula worked out."
+                : "Hover a slider to light the cells it feeds, or a cell to see its formula worked out."),
+        restOfLine(), fault ? colors().bad : colors().faintInk);
     drawMatrices(desk, showing_ == MatrixShowing::Formulas);
     if (showing_ == MatrixShowing::Numbers) {
         drawEquivalentCalls(desk.pipeline());

@@ -61,20 +61,22 @@ void MeshTab::drawVertices(Desk& desk, std::size_t object, const dvec2& size) {
         vertices_.draw("Vertex", size, rows, selected, [&](std::size_t row, const Rect& rect) {
             paintRightAligned(rect, numberWidth, std::to_string(row + 1), colors().faintInk);
             const dvec3 position = mesh.objectPosition(static_cast<VertexIndex>(row));
+            const bool defined = mesh.isDefined(static_cast<VertexIndex>(row));
             const double column = (rect.size().x - numberWidth - px(8)) / 3.0;
             // Positions are floats beside the origin, so more decimals than these would be noise.
             const int decimals =
                 std::clamp(5 - static_cast<int>(std::floor(std::log10(mesh.bounds.sphere().radius))), 0, 12);
             for (int axis = 0; axis < 3; ++axis) {
                 paintRightAligned(rect, numberWidth + column * (axis + 1),
-                                  elided(fmt::format("{:.{}f}", position[axis] + 0.0, decimals), column),
+                                  defined
+                                      ? elided(fmt::format("{:.{}f}", position[axis] + 0.0, decimals), column)
+                                      : "undefined",
                                   colors().ink);
             }
         });
-    if (const auto row = clicked ? clicked : typed) {
+    if (const auto row = clicked ? clicked : typed; row && mesh.isDefined(static_cast<VertexIndex>(*row))) {
         const auto vertex = static_cast<VertexIndex>(*row);
-        desk.document().traced = {mesh.objectPosition(vertex), object, vertex,
-                                  triangleAtVertex(mesh, vertex)};
+        desk.document().traced = {mesh.objectPosition(vertex), object, vertex};
     }
 }
 

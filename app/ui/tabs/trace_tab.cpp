@@ -5,6 +5,7 @@
 #include "ui/desk/files.h"
 #include "ui/kit/matrix_grid.h"
 #include "ui/kit/widgets.h"
+#include "views/stages.h"
 
 #include <fmt/format.h>
 
@@ -19,10 +20,16 @@ int traceCharacters() {
     return traceHasRoom() ? 7 : 6;
 }
 
-void drawSpace(Space space, const dvec4& vector) {
+void drawSpace(const Pipeline& p, Space space, const dvec4& vector) {
     const bool homogeneous = space != Space::Ndc && space != Space::Window;
-    drawGrid(vectorGrid(choiceOf(space).label, choiceOf(space).tip, vector, homogeneous ? 4 : 3,
-                        traceCharacters()));
+    Grid grid = vectorGrid(choiceOf(space).label, spaceCaption(space, p), vector, homogeneous ? 4 : 3,
+                           traceCharacters());
+    for (int axis = 0; space == Space::Window && axis < 2; ++axis) {
+        // Two of the characters are the sign and the point.
+        const double shown = withinItsPixel(dvec3(vector), traceCharacters() - 2)[axis];
+        grid.rows[axis][0].text = numberCell(shown, traceCharacters()).text;
+    }
+    drawGrid(grid);
 }
 
 /// An arrow to the next space, with what is done on the way written over it.
@@ -67,16 +74,19 @@ void drawClipTests(const Trace& trace, const Convention& convention) {
 void drawVerdict(const Trace& trace, const Frame& frame) {
     const Pipeline& p = frame.pipeline;
     if (!trace.window) {
-        paragraph("w is not positive: the point is at or behind the eye. It is clipped before the divide, so "
-                  "it has "
-                  "no NDC or window position.",
-                  colors().bad);
+        paragraph(
+            fmt::format(
+                "w is not positive{}. It is clipped before the divide, so it has no NDC or window position.",
+                isPerspective(p.camera.lens.kind) ? ": the point is at or behind the eye"
+                                                  : " for this point"),
+            colors().bad);
     } else if (!trace.clippedBy.empty()) {
         paragraph(fmt::format("It fails the {} test, so it is clipped and makes no pixel.",
                               choiceOf(trace.clippedBy.front()).label),
                   colors().bad);
     } else {
         const dvec2 pixel = pixelAt(p, *trace.window);
+        const bool onEdge = glm::any(glm::greaterThan(dvec2(*trace.window) - pixel, dvec2(1.0 - 1e-9)));
         const DepthFormat format = frame.document.display.depthFormat;
         const double most = format == DepthFormat::Fixed16 ? 65535.0 : 16777215.0;
         const std::string stored =
@@ -84,9 +94,9 @@ void drawVerdict(const Trace& trace, const Frame& frame) {
                 ? formatNumber(static_cast<float>(trace.window->z), 9)
                 : fmt::format("{:.0f} of {:.0f}", std::round(trace.window->z * most), most);
         paragraph(fmt::format(
-            "It lands in pixel ({:.0f}, {:.0f}), counted from the {} left. A {} depth buffer stores {}.",
-            pixel.x, pixel.y, p.convention.api == Api::OpenGl ? "lower" : "upper", choiceOf(format).label,
-            stored));
+            "It lands {} pixel ({:.0f}, {:.0f}), counted from the {} left. A {} depth buffer stores {}.",
+            onEdge ? "on the viewport's edge, at" : "in", pixel.x, pixel.y,
+            p.convention.api == Api::OpenGl ? "lower" : "upper", choiceOf(format).label, stored));
     }
 }
 
@@ -130,20 +140,21 @@ void drawPointToPixel(Desk& desk) {
                   colors().faintInk);
         return;
     }
+    const Pipeline& p = desk.pipeline();
     const Trace& trace = *desk.frame.trace;
-    drawSpace(Space::Object, trace.object);
+    drawSpace(p, Space::Object, trace.object);
     drawStep("TM");
-    drawSpace(Space::World, trace.world);
+    drawSpace(p, Space::World, trace.world);
     drawStep("VM");
-    drawSpace(Space::Eye, trace.eye);
+    drawSpace(p, Space::Eye, trace.eye);
     drawStep("PM");
-    drawSpace(Space::Clip, trace.clip);
+    drawSpace(p, Space::Clip, trace.clip);
     drawClipTests(trace, desk.pipeline().convention);
     if (trace.ndc && trace.window) {
         drawStep("÷ w");
-        drawSpace(Space::Ndc, dvec4(*trace.ndc, 0.0));
+        drawSpace(p, Space::Ndc, dvec4(*trace.ndc, 0.0));
         drawStep(ImGui::GetWindowWidth() > px(940) ? "viewport" : "");
-        drawSpace(Space::Window, dvec4(*trace.window, 0.0));
+        drawSpace(p, Space::Window, dvec4(*trace.window, 0.0));
     }
     drawVerdict(trace, desk.frame);
 }
@@ -172,16 +183,16 @@ void drawPixelToPoint(Desk& desk) {
                   colors().bad);
         return;
     }
-    drawSpace(Space::Window, dvec4(back->window, 0.0));
+    drawSpace(p, Space::Window, dvec4(back->window, 0.0));
     drawStep("viewport⁻¹");
-    drawSpace(Space::Ndc, dvec4(back->ndc, 0.0));
+    drawSpace(p, Space::Ndc, dvec4(back->ndc, 0.0));
     drawStep("PM⁻¹");
     drawGrid(vectorGrid("Eye, scaled", "PM⁻¹ · (NDC, 1) is the eye point times 1/w of clip space.",
                         back->eyeHomogeneous, 4, traceCharacters()));
     drawStep("÷ w");
-    drawSpace(Space::Eye, dvec4(back->eye, 1.0));
+    drawSpace(p, Space::Eye, dvec4(back->eye, 1.0));
     drawStep("VM⁻¹");
-    drawSpace(Space::World, dvec4(back->world, 1.0));
+    drawSpace(p, Space::World, dvec4(back->world, 1.0));
     paragraph("A pixel alone gives a whole line of points, its projector. The stored depth picks one of "
               "them; where "
               "nothing was drawn, that is a point of the far plane.",
@@ -230,10 +241,29 @@ void drawClippedTriangle(Desk& desk) {
                     area >= 0.0 ? "anticlockwise: a front face" : "clockwise: a back face"));
 }
 
+/// The triangle is marked in the pictures only while it is what the tab is about.
+void followTraceMode(Desk& desk) {
+    std::optional<TracedPoint>& traced = desk.document().traced;
+    const std::vector<Object>& objects = desk.document().objects;
+    if (!traced || !traced->object || !traced->vertex || !objects.at(*traced->object).mesh) {
+        return;
+    }
+    const TracedPoint clicked = desk.clickedVertex.value_or(TracedPoint{});
+    const Mesh& mesh = *objects[*traced->object].mesh;
+    const std::size_t first =
+        traced->triangle.value_or(clicked.object == traced->object ? clicked.triangle.value_or(0) : 0);
+    traced->triangle =
+        desk.traceMode == TraceMode::Triangle
+            ? triangleAtVertex(mesh, *traced->vertex, first < mesh.triangles.size() ? first : 0)
+            : std::nullopt;
+}
+
 } // namespace
 
 void drawTraceTab(Desk& desk) {
-    choiceSegments("mode", desk.traceMode);
+    if (choiceSegments("mode", desk.traceMode)) {
+        followTraceMode(desk);
+    }
     ImGui::SameLine(0.0F, px(16));
     switch (desk.traceMode) {
     case TraceMode::Point: drawPointToPixel(desk); break;

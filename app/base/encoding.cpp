@@ -1,10 +1,10 @@
-#include "io/obj/encoding.h"
+#include "base/encoding.h"
 
 #include "base/text.h"
 
 #include <array>
 
-namespace viewlab::obj {
+namespace viewlab {
 namespace {
 
 constexpr char32_t kUnreadable = 0xFFFD;
@@ -69,7 +69,7 @@ Encoding detectEncoding(std::string_view head) {
             return wide;
         }
     }
-    // Read the right way, much of an OBJ file is ASCII, even under a comment in another script.
+    // Read the right way, much of a file of ours is ASCII, even under a comment in another script.
     Encoding best;
     std::size_t bestBytes = head.size() / 4;
     for (const Encoding wide :
@@ -144,4 +144,4 @@ std::string foldCase(std::string_view name) {
     return folded;
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab

@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-namespace viewlab::obj {
+namespace viewlab {
 
 /// One byte a unit covers UTF-8 and the code pages, two is UTF-16, four UTF-32.
 struct Encoding {
@@ -27,4 +27,4 @@ std::string nameAsUtf8(std::string_view name);
 /// A name in a form for comparing: its Latin, Greek and Cyrillic capitals are made small.
 std::string foldCase(std::string_view name);
 
-} // namespace viewlab::obj
+} // namespace viewlab
