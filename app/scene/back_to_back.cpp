@@ -48,9 +48,9 @@ bool findsBackToBackFaces(const Mesh& mesh) {
     const auto opposesASample = [&](const glm::uvec3& triangle, VertexIndex vertex) {
         constexpr std::ptrdiff_t kMostAtOneCorner = 32; // the hub of a fan must not take quadratic time
         const glm::vec3& corner = mesh.positions[vertex];
-        const auto there = std::ranges::equal_range(samples, slotOf(corner), {}, &SampledCorner::slot);
+        const auto first = std::ranges::lower_bound(samples, slotOf(corner), {}, &SampledCorner::slot);
         const dvec3 normal = unitNormal(mesh, triangle);
-        return std::any_of(there.begin(), there.begin() + std::min(std::ssize(there), kMostAtOneCorner),
+        return std::any_of(first, first + std::min(samples.end() - first, kMostAtOneCorner),
                            [&](const SampledCorner& sample) {
                                return sample.position == corner && glm::dot(sample.normal, normal) < -0.9999;
                            });
