@@ -12,11 +12,6 @@ Quantity withTip(Quantity quantity, const char* tip) {
     return quantity;
 }
 
-// Read from the matrix, since a custom one may be of either kind, or of neither.
-bool leavesWAtOne(const Pipeline& p) {
-    return rowOf(p.clipFromEye, 3) == dvec4(0, 0, 0, 1);
-}
-
 bool putsDistanceInW(const Pipeline& p) {
     return rowOf(p.clipFromEye, 3) == dvec4(0, 0, -1, 0);
 }
@@ -87,13 +82,13 @@ std::string eyeSpaceCaption(const Pipeline& p) {
 std::string clipSpaceCaption(const Pipeline& p) {
     const char* effect = p.clipFromEye == dmat4(1.0) ? "PM changes nothing"
                          : putsDistanceInW(p)        ? "w is now the distance"
-                         : leavesWAtOne(p)           ? "PM leaves w at 1"
+                         : p.leavesWAtOne()          ? "PM leaves w at 1"
                                                      : "PM has been applied";
     return fmt::format("{}. What is kept has {}.", effect, keptInClipSpace(p.convention));
 }
 
 std::string ndcCaption(const Pipeline& p) {
-    if (leavesWAtOne(p)) {
+    if (p.leavesWAtOne()) {
         return "w is 1, so dividing by it changes nothing: sizes stay as they are.";
     }
     return putsDistanceInW(p) ? "Dividing by w makes the volume a box, and distant things small."

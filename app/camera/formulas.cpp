@@ -76,10 +76,10 @@ MatrixFormula sphericalFormula(const Spherical& s, UpAxis upAxis) {
 }
 
 MatrixFormula lookAtFormula(const Pipeline& p) {
+    const dmat4 view = literalEyeFromWorld(p.camera.placement);
     TermRows rows = plainNumbers(dmat4(1.0));
     for (int i = 0; i < 3; ++i) {
-        const dvec4 numbers =
-            withoutNoise(dvec4(dvec3(rowOf(literalEyeFromWorld(p.camera.placement), i)), 0.0));
+        const dvec4 numbers = withoutNoise(dvec4(dvec3(rowOf(view, i)), 0.0));
         TermVector axis;
         for (int j = 0; j < 3; ++j) {
             axis[j] = Term::symbol(fmt::format("{}.{}", "RUB"[i], "xyz"[j]), numbers[j]);

@@ -23,6 +23,8 @@ struct Pipeline {
     bool drawable = true;
 
     dmat4 clipFromWorld() const { return clipFromEye * eyeFromWorld; }
+    /// As a parallel lens does. It is read from PM, since a custom matrix may be of either kind.
+    bool leavesWAtOne() const { return rowOf(clipFromEye, 3) == dvec4(0, 0, 0, 1); }
     /// Window x and y to picture pixels measured from the upper left corner, and back: it is its own inverse.
     dvec2 fromTopLeft(const dvec2& window) const {
         return {window.x, convention.api == Api::OpenGl ? picture.height - window.y : window.y};

@@ -39,8 +39,6 @@ std::string describeChange(const Pipeline& before, const Camera& fixed) {
             return formatVector(dvec4(w.left, w.right, w.bottom, w.top));
         };
         note("the FOV", formatNumber(was.fovyDeg) + "°", formatNumber(now.fovyDeg) + "°");
-        note("the size", formatNumber(was.height.value_or(0.0)),
-             formatNumber(now.height.value_or(was.height.value_or(0.0))));
         note("the aspect", formatNumber(lensAspect(was, before.lensContext)),
              formatNumber(lensAspect(now, after.lensContext)));
         note("left, right, bottom, top", window(was), window(now));

@@ -18,8 +18,7 @@ std::uint32_t slotOf(const glm::vec3& position) {
 }
 
 dvec3 unitNormal(const Mesh& mesh, const glm::uvec3& t) {
-    const dvec3 a(mesh.positions[t.x]);
-    return glm::normalize(glm::cross(dvec3(mesh.positions[t.y]) - a, dvec3(mesh.positions[t.z]) - a));
+    return glm::normalize(mesh.crossOfSides(t));
 }
 
 struct SampledCorner {

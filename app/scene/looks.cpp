@@ -80,11 +80,8 @@ Tones surveyTones(const Mesh& mesh) {
     const std::size_t stride = 1 + mesh.triangles.size() / kMostMeasured;
     std::vector<double> areaUpTo;
     for (std::size_t i = 0; i < mesh.triangles.size(); i += stride) {
-        const glm::uvec3& t = mesh.triangles[i];
-        const dvec3 a(mesh.positions[t.x]);
-        areaUpTo.push_back(
-            (i == 0 ? 0.0 : areaUpTo.back()) +
-            glm::length(glm::cross(dvec3(mesh.positions[t.y]) - a, dvec3(mesh.positions[t.z]) - a)));
+        areaUpTo.push_back((i == 0 ? 0.0 : areaUpTo.back()) +
+                           glm::length(mesh.crossOfSides(mesh.triangles[i])));
     }
     // Evenly by area: a screen of two triangles counts for more than a stand of thousands.
     for (std::size_t i = 0; !areaUpTo.empty() && i < kToneSamples; ++i) {

@@ -98,6 +98,11 @@ struct Mesh {
     }
     dvec3 objectPosition(VertexIndex vertex) const { return origin + dvec3(positions[vertex]); }
 
+    /// Along the triangle's normal, and as long as twice its area.
+    dvec3 crossOfSides(const glm::uvec3& triangle) const {
+        const dvec3 a(positions[triangle.x]);
+        return glm::cross(dvec3(positions[triangle.y]) - a, dvec3(positions[triangle.z]) - a);
+    }
     std::size_t primitiveCount() const { return triangles.size() + lines.size() + points.size(); }
     std::size_t faceCount() const { return faceStarts.empty() ? triangles.size() : faceStarts.size() - 1; }
     /// The source vertices around a face.

@@ -131,7 +131,7 @@ void paintCameraBody(const Painter& eye, const Pipeline& pipeline, double size) 
     for (const dvec3& corner : hood) {
         eye.line(corner, 0.5 * corner + dvec3(0, 0, 0.6 * size), pen);
     }
-    if (rowOf(pipeline.clipFromEye, 3) == dvec4(0, 0, 0, 1)) {
+    if (pipeline.leavesWAtOne()) {
         return; // parallel projectors do not pass through the eye
     }
     for (const dvec2& ndc : {dvec2(-1, -1), dvec2(1, -1), dvec2(1, 1), dvec2(-1, 1)}) {
@@ -197,7 +197,7 @@ void paintProjector(const Painter& eye, const Pipeline& pipeline, const Trace& t
         marks.line(point, *image, pen);
         marks.dot(*image, color, 4.0);
     }
-    if (rowOf(pipeline.clipFromEye, 3) != dvec4(0, 0, 0, 1)) {
+    if (!pipeline.leavesWAtOne()) {
         marks.fadedBy(presence(stage, 3.0, 3.02)).line(image.value_or(point), dvec3(0.0), pen);
     }
     marks.dot(point, kept ? eye.palette().accent : color, 8.0);

@@ -202,7 +202,6 @@ Shot planShot(const Frame& frame, const Camera& plan, const Look& look) {
     if (frame.document.display.axes) {
         paintCompass(shot);
     }
-    dropHiddenLabels(shot);
     placeLabels(shot.diagram, look.size);
     return shot;
 }

@@ -53,15 +53,16 @@ void RecoveryCopy::discard() const {
 }
 
 void Recovery::keep(const Document& document, const std::optional<SceneOnDisk>& scene) {
+    std::random_device random;
+    const Path file =
+        own_ ? own_->file : folder_ / fmt::format("{:08x}{:08x}{}", random(), random(), kSceneExtension);
+    // This makes the folder, and the lock must be held before the copy can be seen.
+    writeUserFile(originFile(file),
+                  scene ? fmt::format("{}{}{:x}", utf8(scene->path), '\0', scene->fingerprint) : "");
     if (!own_) {
-        std::random_device random;
-        const Path file = folder_ / fmt::format("{:08x}{:08x}{}", random(), random(), kSceneExtension);
-        writeUserFile(originFile(file), ""); // makes the folder, or says why it cannot
         own_ = {.file = file, .lock = tryToLock(file)};
     }
-    writeUserFile(originFile(own_->file),
-                  scene ? fmt::format("{}{}{:x}", utf8(scene->path), '\0', scene->fingerprint) : "");
-    writeUserFile(own_->file, sceneText(document, own_->file));
+    writeUserFile(file, sceneText(document, file));
 }
 
 void Recovery::discard() {

@@ -68,6 +68,7 @@ void Workbench::replace(const Document& fresh) {
     aside_.reset();
     loading_.reset();
     held_.reset();
+    beforeLoad_ = {}; // it may hold a large mesh
     selected.reset();
     watch_ = {};
     recovery_.discard();

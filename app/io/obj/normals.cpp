@@ -70,11 +70,6 @@ private:
         }
     };
 
-    dvec3 areaVector(const glm::uvec3& triangle) const {
-        const dvec3 a(mesh_.positions[triangle.x]);
-        return glm::cross(dvec3(mesh_.positions[triangle.y]) - a, dvec3(mesh_.positions[triangle.z]) - a);
-    }
-
     glm::vec3 anglesOf(const glm::uvec3& triangle) const {
         const dvec3 a(mesh_.positions[triangle.x]);
         const dvec3 ab = dvec3(mesh_.positions[triangle.y]) - a;
@@ -106,7 +101,7 @@ private:
             }
             dvec3 sum(0.0);
             for (std::size_t triangle = first; triangle < end; ++triangle) {
-                sum += areaVector(mesh_.triangles[triangle]);
+                sum += mesh_.crossOfSides(mesh_.triangles[triangle]);
             }
             const double length = glm::length(sum);
             const glm::vec3 normal(sum * (length > 0.0 ? 1.0 / length : 0.0));

@@ -15,10 +15,10 @@ Json modelPathJson(const Path& model, const Path& folder) {
     return bytesJson(std::string(text.begin(), text.end()));
 }
 
-Json objectJson(const Object& object, const Path& folder) {
+Json objectJson(const Object& object, const std::map<Path, Json>& modelPaths) {
     const auto* model = std::get_if<ModelFile>(&object.source);
     Json::Members members{{"name", bytesJson(object.name)},
-                          model != nullptr ? JsonMember{"model", modelPathJson(model->path, folder)}
+                          model != nullptr ? JsonMember{"model", modelPaths.at(model->path)}
                                            : JsonMember{"shape", choiceJson(std::get<Shape>(object.source))},
                           {"translate", vectorJson(object.transform.translate, quantity::kTranslate.legal)},
                           {"rotate", vectorJson(object.transform.rotateDeg, quantity::kRotate.legal)},
@@ -110,8 +110,13 @@ std::string sceneText(const Document& document, const Path& file) {
     refuseToSavePast(limits::kSceneObjects, document.bookmarks.size(), "bookmarks", file);
     const Path folder = modelFolder(file);
     Json::List objects;
+    std::map<Path, Json> modelPaths; // finding one asks the disk, and many objects may share it
     for (const Object& object : document.objects) {
-        objects.push_back(objectJson(object, folder));
+        if (const auto* model = std::get_if<ModelFile>(&object.source);
+            model != nullptr && !modelPaths.contains(model->path)) {
+            modelPaths[model->path] = modelPathJson(model->path, folder);
+        }
+        objects.push_back(objectJson(object, modelPaths));
     }
     Json::List bookmarks;
     for (const Bookmark& bookmark : document.bookmarks) {

@@ -33,8 +33,7 @@ void ExportDialog::draw(Desk& desk) {
     if (countsPixels) {
         checkbox("Keep the pane's shape and pixels", keepPixels_,
                  "Enlarges the pane's picture, so that the traced pixel is the one in the Trace tab and its "
-                 "LaTeX. "
-                 "Turn it off to fill the size above, with pixels of its own.");
+                 "LaTeX. Turn it off to fill the size above, with pixels of its own.");
     }
 
     Modal::beginButtons({"Cancel", "Save…"});
