@@ -1,21 +1,28 @@
 # These layers do little work for each frame or file, and optimising them fully would double the build time.
-set(light_layers scene_file paste_syntax paste_reading doctor workbench ui_kit ui_desk ui_panels ui_panes ui_tabs
-    ui_dialogs ui cli)
+set(light_layers scene_file paste_syntax paste_reading doctor link options workbench ui_kit ui_desk ui_panels
+    ui_panes ui_tabs ui_dialogs ui cli)
 list(TRANSFORM light_layers PREPEND viewlab_)
 
 # One library per layer, lowest first. A layer can call only what it links.
 viewlab_layer(viewlab_base base PUBLIC lib::glm lib::fmt PRIVATE lib::fast_float)
-viewlab_layer(viewlab_os platform/os PUBLIC viewlab_base Threads::Threads)
-if(VIEWLAB_SYSTEM STREQUAL windows)
-    set(system_files windows.cpp windows_files.cpp windows_dialog.cpp)
+viewlab_layer(viewlab_os platform/os PUBLIC viewlab_base)
+if(VIEWLAB_SYSTEM STREQUAL web)
+    set(system_files web.cpp web_files.cpp web_background.cpp posix.cpp posix_paths.cpp)
+    target_link_libraries(viewlab_os PUBLIC embind)
+elseif(VIEWLAB_SYSTEM STREQUAL windows)
+    set(system_files windows.cpp windows_files.cpp windows_dialog.cpp desktop.cpp)
     target_link_libraries(viewlab_os PRIVATE advapi32 ole32 shell32 user32 uuid)
 else()
-    set(system_files ${VIEWLAB_SYSTEM}.cpp posix.cpp posix_files.cpp posix_dialog.cpp)
+    set(system_files ${VIEWLAB_SYSTEM}.cpp posix.cpp posix_paths.cpp posix_files.cpp posix_dialog.cpp desktop.cpp)
+endif()
+if(desktop.cpp IN_LIST system_files)
+    find_package(Threads REQUIRED)
+    target_link_libraries(viewlab_os PUBLIC Threads::Threads)
 endif()
 list(TRANSFORM system_files PREPEND platform/os/systems/)
 target_sources(viewlab_os PRIVATE ${system_files})
 viewlab_layer(viewlab_camera camera PUBLIC viewlab_base)
-viewlab_layer(viewlab_scene scene PUBLIC viewlab_camera Threads::Threads PRIVATE lib::meshoptimizer)
+viewlab_layer(viewlab_scene scene PUBLIC viewlab_camera viewlab_os PRIVATE lib::meshoptimizer)
 
 file(GLOB shaders CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/shaders/*)
 viewlab_embed(viewlab_shaders shaderFiles ${shaders})
@@ -37,8 +44,19 @@ viewlab_embed(viewlab_lesson_files lessonFiles ${lessons})
 viewlab_layer(viewlab_lessons lessons PUBLIC viewlab_scene_file PRIVATE viewlab_lesson_files)
 
 viewlab_layer(viewlab_png io/png PUBLIC viewlab_base PRIVATE lib::png)
-viewlab_layer(viewlab_open io/open PUBLIC viewlab_obj viewlab_scene_file)
-viewlab_layer(viewlab_gl platform/gl PUBLIC viewlab_os PRIVATE lib::glad lib::glfw)
+viewlab_layer(viewlab_link io/link PUBLIC viewlab_base PRIVATE lib::zlib)
+viewlab_layer(viewlab_open io/open PUBLIC viewlab_obj viewlab_lessons viewlab_link)
+viewlab_layer(viewlab_options options PUBLIC viewlab_open PRIVATE lib::cli11)
+
+viewlab_layer(viewlab_gl platform/gl PUBLIC viewlab_os PRIVATE lib::glad)
+if(VIEWLAB_SYSTEM STREQUAL web)
+    target_sources(viewlab_gl PRIVATE platform/gl/web/canvas.cpp platform/gl/web/page_events.cpp
+        platform/gl/web/webgl_loader.cpp)
+else()
+    target_sources(viewlab_gl PRIVATE platform/gl/desktop/glfw_window.cpp platform/gl/desktop/headless_context.cpp
+        platform/gl/desktop/gl_loader.cpp)
+    target_link_libraries(viewlab_gl PRIVATE lib::glfw)
+endif()
 if(VIEWLAB_EGL)
     target_link_libraries(viewlab_gl PRIVATE ${CMAKE_DL_LIBS})
     target_compile_definitions(viewlab_gl PRIVATE VIEWLAB_HAS_EGL)
@@ -48,17 +66,21 @@ viewlab_layer(viewlab_workbench workbench PUBLIC viewlab_open viewlab_views PRIV
 viewlab_layer(viewlab_ui_kit ui/kit PUBLIC viewlab_views viewlab_os lib::imgui ${CMAKE_DL_LIBS}
     PRIVATE viewlab_fonts)
 viewlab_layer(viewlab_ui_desk ui/desk PUBLIC viewlab_ui_kit viewlab_workbench viewlab_render viewlab_doctor
-    viewlab_figures)
+    viewlab_figures viewlab_options)
 viewlab_layer(viewlab_ui_panels ui/panels PUBLIC viewlab_ui_desk)
 viewlab_layer(viewlab_ui_panes ui/panes PUBLIC viewlab_ui_desk)
-viewlab_layer(viewlab_ui_tabs ui/tabs PUBLIC viewlab_ui_desk viewlab_lessons PRIVATE viewlab_shaders)
+viewlab_layer(viewlab_ui_tabs ui/tabs PUBLIC viewlab_ui_desk viewlab_lessons)
 viewlab_layer(viewlab_ui_dialogs ui/dialogs PUBLIC viewlab_ui_panes PRIVATE viewlab_png)
 viewlab_layer(viewlab_ui ui PUBLIC viewlab_ui_panels viewlab_ui_tabs viewlab_ui_dialogs viewlab_gl
     PRIVATE lib::json)
+target_compile_definitions(viewlab_ui PUBLIC VIEWLAB_VERSION="${PROJECT_VERSION}")
+if(VIEWLAB_SYSTEM STREQUAL web)
+    add_executable(viewlab main_web.cpp) # cmake/package/web.cmake makes a page of it
+    target_link_libraries(viewlab PRIVATE viewlab_ui)
+    viewlab_configure(viewlab)
+    return()
+endif()
 viewlab_layer(viewlab_cli cli PUBLIC viewlab_ui PRIVATE viewlab_png lib::cli11 lib::json)
-foreach(target viewlab_ui viewlab_cli)
-    target_compile_definitions(${target} PRIVATE VIEWLAB_VERSION="${PROJECT_VERSION}")
-endforeach()
 
 function(viewlab_program name)
     add_executable(${name} main.cpp)

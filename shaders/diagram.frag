@@ -3,6 +3,9 @@
 in vec4 vColor;
 in vec3 vStroke;
 flat in vec2 vStyle;
+#ifdef OWN_DEPTH_CLAMP
+in float vDepth;
+#endif
 
 uniform float opacity;
 
@@ -17,4 +20,7 @@ void main() {
         alpha *= clamp(0.6 * vStyle.y - fromDashMiddle + 0.5, 0.0, 1.0);
     }
     fragment = vec4(vColor.rgb * alpha, alpha);
+#ifdef OWN_DEPTH_CLAMP
+    gl_FragDepth = clamp(vDepth, 0.0, 1.0);
+#endif
 }

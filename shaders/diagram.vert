@@ -11,10 +11,17 @@ uniform float lowestDepth;
 out vec4 vColor;
 out vec3 vStroke;
 flat out vec2 vStyle;
+#ifdef OWN_DEPTH_CLAMP
+out float vDepth;
+#endif
 
 void main() {
     gl_Position = vec4((pixel.xy / pictureSize - 0.5) * vec2(2.0, -2.0), mix(lowestDepth, 1.0, pixel.z), 1.0);
     vColor = color;
     vStroke = stroke;
     vStyle = style;
+#ifdef OWN_DEPTH_CLAMP
+    gl_Position.z = 0.5;
+    vDepth = pixel.z;
+#endif
 }

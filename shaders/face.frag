@@ -2,7 +2,7 @@
 
 in vec3 vPosition;
 #ifdef SCREEN_LINEAR
-noperspective in vec3 vScreenLinear;
+in vec3 vScreenLinear;
 #endif
 #ifdef SMOOTH
 in vec3 vNormal;
@@ -87,7 +87,7 @@ void main() {
 #endif
 #ifdef CHECKER
 #ifdef SCREEN_LINEAR
-    vec3 at = vScreenLinear;
+    vec3 at = vScreenLinear * gl_FragCoord.w;
 #else
     vec3 at = vPosition;
 #endif

@@ -8,9 +8,10 @@ layout(location = 3) in vec4 color;
 uniform mat4 TM; // object to world
 uniform mat4 VM; // world to eye
 uniform mat4 PM; // eye to clip
+uniform float pointSize;
 
-out vec3 vPosition;                  // perspective-correct
-noperspective out vec3 vScreenLinear; // ignores w
+out vec3 vPosition;     // perspective-correct
+out vec3 vScreenLinear; // times w, which undoes that
 out vec3 vNormal;
 out vec2 vUv;
 out vec4 vColor;
@@ -21,8 +22,9 @@ void main() {
     gl_Position = PM * eye;
 
     vPosition = position;
-    vScreenLinear = position;
+    vScreenLinear = position * gl_Position.w;
     vNormal = normal;
     vUv = uv;
     vColor = color;
+    gl_PointSize = pointSize;
 }

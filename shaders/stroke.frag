@@ -7,7 +7,7 @@ in vec4 vColor;
 #else
 in vec3 gPosition;
 in vec4 gColor;
-noperspective in vec3 gStroke;
+in vec3 gStroke;
 #endif
 
 uniform vec4 baseColor;
@@ -27,7 +27,7 @@ void main() {
 #else
     vec3 position = gPosition;
     vec4 color = gColor;
-    vec3 stroke = gStroke;
+    vec3 stroke = gStroke * gl_FragCoord.w;
 #endif
 #ifdef VERTEX_COLORS
     color.rgb = toning.y * lifted(color.rgb);

@@ -1,7 +1,7 @@
 #include "camera/depth.h"
 #include "cli/command.h"
-#include "cli/flags.h"
 #include "cli/output.h"
+#include "options/flags.h"
 
 #include <fmt/format.h>
 

@@ -1,9 +1,9 @@
 #include "base/limits.h"
 #include "cli/command.h"
-#include "cli/flags.h"
 #include "cli/output.h"
 #include "doctor/examine.h"
 #include "io/open/open_files.h"
+#include "options/flags.h"
 #include "platform/os/system.h"
 
 #include <fmt/format.h>

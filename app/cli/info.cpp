@@ -1,8 +1,8 @@
 #include "cli/command.h"
-#include "cli/flags.h"
 #include "cli/output.h"
 #include "io/obj/surface_area.h"
 #include "io/open/open_files.h"
+#include "options/flags.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "cli/command.h"
-#include "cli/flags.h"
 #include "cli/output.h"
 #include "io/obj/read_obj.h"
 #include "lessons/judge.h"
+#include "options/flags.h"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>

@@ -1,8 +1,8 @@
-#include "cli/apply_options.h"
 #include "cli/command.h"
-#include "cli/flags.h"
+#include "cli/frame_from_options.h"
 #include "cli/output.h"
 #include "doctor/export_code.h"
+#include "options/flags.h"
 
 #include <fmt/format.h>
 

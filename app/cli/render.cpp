@@ -1,19 +1,18 @@
-#include "cli/apply_options.h"
 #include "cli/command.h"
-#include "cli/flags.h"
+#include "cli/frame_from_options.h"
 #include "cli/output.h"
 #include "doctor/diagnose.h"
 #include "io/figures/svg.h"
 #include "io/picture_format.h"
 #include "io/png/png.h"
+#include "options/flags.h"
 #include "platform/gl/headless_context.h"
+#include "platform/os/background.h"
 #include "render/renderer.h"
 #include "views/camera_shot.h"
 #include "views/figure.h"
 
 #include <fmt/format.h>
-
-#include <future>
 
 namespace viewlab {
 namespace {
@@ -83,18 +82,17 @@ std::string renderSvg(const RenderOptions& o) {
 
 std::string renderPng(const RenderOptions& o) {
     // The driver starts while the files are read. A bad file is reported even if there is no driver.
-    std::future<Figure> reading = std::async(std::launch::async, figureOf, std::cref(o));
-    reading.wait_for(
-        std::chrono::milliseconds(2)); // for the reader's threads, which loading the driver holds up
+    const Task<Figure> reading([&o] { return figureOf(o); });
+    reading.finishesWithin(0.002); // for the reader's threads, which loading the driver holds up
     std::optional<HeadlessContext> context;
     try {
         context.emplace();
     } catch (const InputError&) {
-        reading.get();
+        reading.result();
         throw;
     }
     Renderer renderer;
-    const Figure figure = reading.get();
+    const Figure& figure = reading.result();
     if (const auto caveat = renderer.depthCaveat((figure.inset ? *figure.inset : figure.shot).depth)) {
         printProblem("viewlab: " + *caveat);
     }

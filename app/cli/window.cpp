@@ -1,42 +1,39 @@
-#include "cli/apply_options.h"
 #include "cli/command.h"
-#include "cli/flags.h"
 #include "cli/output.h"
+#include "options/request.h"
 #include "platform/os/system.h"
-#include "platform/os/user_folders.h"
 #include "ui/run_window.h"
 
 namespace viewlab {
 namespace {
 
-struct WindowOptions {
-    ViewOptions view;
-    std::optional<Layout> layout;
-};
-
-void openWindow(const WindowOptions& o) {
+void openWindow(const ViewOptions& options) {
     closeOwnConsole();
-    // Most files are read in this time, and a fault in them then ends the command. A longer load goes on
-    // in the window, with its progress bar.
-    constexpr double kPatienceSeconds = 1.0;
-    auto loading = std::make_unique<Loading>(o.view.paths(), o.view.pictureSize(), [o](OpenedFiles& opened) {
-        applyViewOptions(opened, o.view);
-        opened.document.layout = o.layout.value_or(opened.document.layout);
-    });
-    if (loading->finishesWithin(kPatienceSeconds)) {
-        printWarnings(loading->result().warnings);
+    WindowStart start{.size = options.pictureSize()};
+    if (const auto link = linkAmong(options.files)) {
+        // As in a browser, a damaged one gives a message and the cube.
+        start.link = *link;
+        start.flags = options;
+    } else {
+        // Most files are read in this time, and a fault in them then ends the command. A longer load goes on
+        // in the window, with its progress bar.
+        constexpr double kPatienceSeconds = 1.0;
+        const Request request = requestOf(options);
+        start.loading = std::make_unique<Loading>(request.sources, start.size,
+                                                  [request](OpenedFiles& opened) { request.adjust(opened); });
+        if (start.loading->finishesWithin(kPatienceSeconds)) {
+            printWarnings(start.loading->result().warnings);
+        }
     }
-    Workbench bench({configFolder(), stateFolder()});
-    bench.load(std::move(loading), LoadPurpose::Open);
-    runWindow(bench, o.view.pictureSize());
+    runWindow(std::move(start));
 }
 
 } // namespace
 
 Action declareWindow(CLI::App& app) {
-    const auto options = std::make_shared<WindowOptions>();
-    Flags(app, "Window").choice("--layout", "The layout to start in", options->layout);
-    declareViewOptions(app, options->view);
+    const auto options = std::make_shared<ViewOptions>();
+    declareLayout(app, *options);
+    declareViewOptions(app, *options);
     app.footer("Examples:\n"
                "  viewlab\n"
                "  viewlab --layout compare --orbit 5,60,30 --mode filled-edges");

@@ -19,7 +19,7 @@ constexpr PixelSize kLessonPictureSize{800, 600};
 
 class LessonReader {
 public:
-    LessonReader(const Path& file, const MeshLoader& loadMesh) : scenes_(file, loadMesh) {}
+    LessonReader(const Path& file, const MeshLoader& loadMesh) : scenes_(modelFolder(file), loadMesh) {}
 
     Lesson read(const JsonNode& node) {
         JsonFields fields(node);

@@ -34,7 +34,9 @@ std::optional<std::string> depthCaveat(const DepthSetup& setup, const DepthSuppo
     // Going through -1..1 rounds a depth to the spacing of floats near 1/2, which a fixed buffer barely
     // shows.
     if (setup.zeroToOne && !given.clipControl && (wantsFloat || setup.reversed)) {
-        return fmt::format("The graphics driver lacks glClipControl, so depth goes through -1 to 1 and {}.",
+        return fmt::format("{}, so depth goes through -1 to 1 and {}.",
+                           isWebGl() ? "This browser lacks clip control (EXT_clip_control)"
+                                     : "The graphics driver lacks glClipControl",
                            setup.reversed ? "reversed Z gains nothing in the picture"
                                           : "small depths are coarser in the picture than in the numbers");
     }

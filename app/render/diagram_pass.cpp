@@ -46,7 +46,11 @@ void addFill(std::vector<MarkVertex>& vertices, const Fill& fill) {
 
 void drawMarks(Programs& programs, const Shot& shot, GLsizei count, DepthTest test, double opacity) {
     if (count > 0) {
-        const Program& program = programs.use({"diagram.vert", "diagram.frag"});
+        ProgramKey key{"diagram.vert", "diagram.frag"};
+        if (!hasDepthClamp()) {
+            key.defines.emplace_back("OWN_DEPTH_CLAMP");
+        }
+        const Program& program = programs.use(key);
         program.set("pictureSize", shot.look.size.vec());
         program.set("lowestDepth", lowestClipDepth(shot));
         program.set("opacity", opacity);

@@ -7,6 +7,15 @@ namespace {
 
 int liveCount = 0;
 
+void allocateBuffer(GLenum target, const GlBuffer& buffer, std::size_t size, const void* bytes,
+                    GLenum usage) {
+    glBindBuffer(target, buffer.name());
+    glBufferData(target, static_cast<GLsizeiptr>(size), bytes, usage);
+    if (usage == GL_STATIC_DRAW && glGetError() == GL_OUT_OF_MEMORY) {
+        throw InputError("the graphics driver has no memory left for this model");
+    }
+}
+
 } // namespace
 
 GLuint createGlObject(GlKind kind) {
@@ -43,11 +52,11 @@ int liveGlObjects() {
 }
 
 void fillBuffer(GLenum target, const GlBuffer& buffer, std::span<const std::byte> bytes, GLenum usage) {
-    glBindBuffer(target, buffer.name());
-    glBufferData(target, static_cast<GLsizeiptr>(bytes.size()), bytes.data(), usage);
-    if (usage == GL_STATIC_DRAW && glGetError() == GL_OUT_OF_MEMORY) {
-        throw InputError("the graphics driver has no memory left for this model");
-    }
+    allocateBuffer(target, buffer, bytes.size(), bytes.data(), usage);
+}
+
+void reserveBuffer(GLenum target, const GlBuffer& buffer, std::size_t bytes) {
+    allocateBuffer(target, buffer, bytes, nullptr, GL_STATIC_DRAW);
 }
 
 void bindTexture(const GlTexture& texture, GLint minFilter, GLint magFilter, GLint wrap) {

@@ -42,6 +42,9 @@ using GlRenderbuffer = GlObject<GlKind::Renderbuffer>;
 void fillBuffer(GLenum target, const GlBuffer& buffer, std::span<const std::byte> bytes,
                 GLenum usage = GL_STATIC_DRAW);
 
+/// The same, for bytes that come later.
+void reserveBuffer(GLenum target, const GlBuffer& buffer, std::size_t bytes);
+
 /// Binds the texture and sets how it is sampled.
 void bindTexture(const GlTexture& texture, GLint minFilter, GLint magFilter, GLint wrap = GL_CLAMP_TO_EDGE);
 

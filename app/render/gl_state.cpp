@@ -19,6 +19,11 @@ GLenum depthFunction(DepthTest test, bool reversed) {
     return GL_ALWAYS;
 }
 
+/// Then the range is given the right way round, and clip depth is mirrored.
+bool mirrorsDepth(const DepthRange& range) {
+    return isWebGl() && range.low > range.high;
+}
+
 } // namespace
 
 void applyState(const PassState& state, const Shot& shot) {
@@ -27,8 +32,14 @@ void applyState(const PassState& state, const Shot& shot) {
     const DepthRange range = state.annotation ? DepthRange{} : shot.depth.range;
     glViewport(static_cast<GLint>(v.x), static_cast<GLint>(v.y), static_cast<GLsizei>(v.width),
                static_cast<GLsizei>(v.height));
-    glDepthRange(range.low, range.high);
-    setEnabled(GL_DEPTH_CLAMP, state.annotation);
+    const DepthRange given = mirrorsDepth(range) ? DepthRange{range.high, range.low} : range;
+    glDepthRange(given.low, given.high);
+    if (hasDepthClamp()) {
+        setEnabled(GL_DEPTH_CLAMP, state.annotation);
+    }
+    if (!isWebGl()) {
+        glEnable(GL_PROGRAM_POINT_SIZE);
+    }
     if (hasClipControl()) {
         glClipControl(GL_LOWER_LEFT, shot.depth.zeroToOne ? GL_ZERO_TO_ONE : GL_NEGATIVE_ONE_TO_ONE);
     }
@@ -54,20 +65,14 @@ void applyState(const PassState& state, const Shot& shot) {
     glPolygonOffset(back * (state.yieldToStrokes + 0.25F * more), back * 8.0F * (1.0F + more));
 }
 
-bool isLlvmpipe() {
-    return std::string_view(reinterpret_cast<const char*>(glGetString(GL_RENDERER))).starts_with("llvmpipe");
-}
-
-bool hasClipControl() {
-    return GLAD_GL_ARB_clip_control != 0;
-}
-
 double lowestClipDepth(const Shot& shot) {
     return shot.depth.zeroToOne && hasClipControl() ? 0.0 : -1.0;
 }
 
 dmat4 driverFromClip(const Shot& shot) {
-    return conventionFromGl({lowestClipDepth(shot) == 0.0 ? Api::Direct3d : Api::OpenGl});
+    dmat4 mirror(1.0);
+    mirror[2][2] = mirrorsDepth(shot.depth.range) ? -1.0 : 1.0;
+    return conventionFromGl({lowestClipDepth(shot) == 0.0 ? Api::Direct3d : Api::OpenGl}) * mirror;
 }
 
 } // namespace viewlab

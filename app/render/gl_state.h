@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/gl_driver.h"
 #include "views/shot.h"
 
 namespace viewlab {
@@ -24,12 +25,6 @@ struct PassState {
 };
 
 void applyState(const PassState& state, const Shot& shot);
-
-/// Whether the driver is Mesa's software one.
-bool isLlvmpipe();
-
-/// Whether the driver can clip depth at 0..w (ARB_clip_control).
-bool hasClipControl();
 
 /// The lower end of clip depth over w as the driver will see this shot: −1, or 0 with clip control.
 double lowestClipDepth(const Shot& shot);

@@ -85,52 +85,52 @@ void GpuMesh::drawTriangles(const GlBuffer& list, const MaterialRun& batch, Slic
     });
 }
 
-template <class Build>
-void GpuMesh::drawIndexed(std::optional<Indices>& indices, GLenum primitive, Slice& slice, Build build) {
-    glBindVertexArray(vertexArray_.name());
-    if (!indices) {
-        const auto items = build();
-        const auto bytes = std::as_bytes(std::span(items));
-        Indices made{GlBuffer(), bytes.size() / sizeof(VertexIndex)};
-        fillBuffer(GL_ELEMENT_ARRAY_BUFFER, made.buffer, bytes);
-        indices = std::move(made);
-    }
-    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, indices->buffer.name());
-    const std::size_t corners = primitive == GL_POINTS ? 1 : 4;
-    pacer_.run(slice.take(indices->count / corners), [&](Slice::Part part) {
-        glDrawElements(primitive, static_cast<GLsizei>(corners * part.count), GL_UNSIGNED_INT,
-                       bufferOffset(corners * part.first * sizeof(VertexIndex)));
-    });
+void GpuMesh::draw(GpuEdges& edges, Slice& slice) {
+    pacer_.run(slice.take(edges.count()), [&](Slice::Part part) { edges.draw(part); });
 }
 
 void GpuMesh::drawEdges(Slice& slice) {
-    if (!edges_ && !findingEdges_.valid()) {
-        findingEdges_ = std::async(std::launch::async, [owner = owner_] {
+    if (!edges_ && !findingEdges_) {
+        findingEdges_.emplace([owner = owner_] {
             const auto mesh = owner.lock();
             return mesh ? polygonEdges(*mesh) : std::vector<Edge>();
         });
     }
     // A picture drawn in slices can wait for the edges without holding up the window.
-    if (!edges_ && !slice.isWhole() &&
-        findingEdges_.wait_for(std::chrono::milliseconds(15)) != std::future_status::ready) {
+    if (!edges_ && !slice.isWhole() && !findingEdges_->finishesWithin(0.015)) {
         slice.stopHere();
         return;
     }
-    drawIndexed(edges_, GL_LINES_ADJACENCY, slice, [&] { return findingEdges_.get(); });
+    if (!edges_) {
+        edges_.emplace(*mesh_, vertexArray_, findingEdges_->result());
+        findingEdges_.reset();
+    }
+    draw(*edges_, slice);
 }
 
 void GpuMesh::drawLines(Slice& slice) {
-    drawIndexed(lines_, GL_LINES_ADJACENCY, slice, [&] {
+    if (!lines_) {
         std::vector<Edge> edges;
         for (const glm::uvec2& line : mesh_->lines) {
             edges.push_back({line.x, line.x, line.y, line.y});
         }
-        return edges;
-    });
+        lines_.emplace(*mesh_, vertexArray_, edges);
+    }
+    draw(*lines_, slice);
 }
 
 void GpuMesh::drawPoints(Slice& slice) {
-    drawIndexed(points_, GL_POINTS, slice, [&] { return std::span(mesh_->points); });
+    glBindVertexArray(vertexArray_.name());
+    if (!points_) {
+        GlBuffer made;
+        fillBuffer(GL_ELEMENT_ARRAY_BUFFER, made, std::as_bytes(std::span(mesh_->points)));
+        points_ = std::move(made);
+    }
+    glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, points_->name());
+    pacer_.run(slice.take(mesh_->points.size()), [](Slice::Part part) {
+        glDrawElements(GL_POINTS, static_cast<GLsizei>(part.count), GL_UNSIGNED_INT,
+                       bufferOffset(part.first * sizeof(VertexIndex)));
+    });
 }
 
 void GpuMesh::drawVertices(Slice& slice) {

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "platform/os/background.h"
 #include "render/gl_object.h"
+#include "render/gpu_edges.h"
 #include "render/pacer.h"
-#include "scene/edges.h"
 
-#include <future>
 #include <map>
 #include <optional>
 
@@ -32,25 +32,19 @@ public:
     void bindTexturesOf(const Material& material);
 
 private:
-    struct Indices {
-        GlBuffer buffer;
-        std::size_t count = 0;
-    };
-
-    template <class Build>
-    void drawIndexed(std::optional<Indices>& indices, GLenum primitive, Slice& slice, Build build);
+    void draw(GpuEdges& edges, Slice& slice);
 
     const Mesh* mesh_;
     std::weak_ptr<const Mesh> owner_;
-    std::future<std::vector<Edge>> findingEdges_;
+    std::optional<Task<std::vector<Edge>>> findingEdges_;
     Pacer pacer_;
     GlVertexArray vertexArray_;
     std::vector<GlBuffer> attributes_;
     std::vector<MaterialRun> batches_;
     GlBuffer triangles_;
-    std::optional<Indices> edges_;
-    std::optional<Indices> lines_;
-    std::optional<Indices> points_;
+    std::optional<GpuEdges> edges_;
+    std::optional<GpuEdges> lines_;
+    std::optional<GlBuffer> points_;
     std::map<const Image*, GlTexture> textures_;
 };
 

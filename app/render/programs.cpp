@@ -3,6 +3,7 @@
 #include "base/embedded.h"
 #include "base/error.h"
 #include "base/text.h"
+#include "render/gl_driver.h"
 
 #include <fmt/format.h>
 #include <glm/gtc/type_ptr.hpp>
@@ -10,24 +11,9 @@
 namespace viewlab {
 namespace {
 
-/// GLSL 3.30 has no #include, and macros must come after #version.
-std::string expandedSource(std::string_view name, std::span<const std::string_view> defines) {
-    std::string source;
-    for (const std::string_view line : split(embeddedFile(shaderFiles(), name), '\n')) {
-        source.append(line.starts_with("#include") ? embeddedFile(shaderFiles(), split(line, '"')[1])
-                                                   : line) += '\n';
-        if (line.starts_with("#version")) {
-            for (const std::string_view define : defines) {
-                source += fmt::format("#define {}\n", define);
-            }
-        }
-    }
-    return source;
-}
-
 void attachShader(GLuint program, GLenum stage, std::string_view name,
                   std::span<const std::string_view> defines) {
-    const std::string source = expandedSource(name, defines);
+    const std::string source = shaderSource(name, defines);
     const char* text = source.c_str();
     const GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &text, nullptr);
@@ -45,9 +31,30 @@ void attachShader(GLuint program, GLenum stage, std::string_view name,
 
 } // namespace
 
+// GLSL has no #include, and macros must come after #version.
+std::string shaderSource(std::string_view name, std::span<const std::string_view> defines) {
+    std::string source;
+    for (const std::string_view line : split(embeddedFile(shaderFiles(), name), '\n')) {
+        if (!line.starts_with("#version")) {
+            source.append(line.starts_with("#include") ? embeddedFile(shaderFiles(), split(line, '"')[1])
+                                                       : line) += '\n';
+            continue;
+        }
+        source.append(glslVersionLine()) += '\n';
+        if (isWebGl() && name.ends_with(".frag")) {
+            source += "precision highp float;\nprecision highp sampler2D;\n";
+        }
+        for (const std::string_view define : defines) {
+            source += fmt::format("#define {}\n", define);
+        }
+    }
+    source.pop_back();
+    return source;
+}
+
 Program::Program(const ProgramKey& key, const char* captured) {
     const GLuint program = program_.name();
-    attachShader(program, GL_VERTEX_SHADER, key.vertex, {});
+    attachShader(program, GL_VERTEX_SHADER, key.vertex, key.defines);
     attachShader(program, GL_FRAGMENT_SHADER, key.fragment, key.defines);
     if (!key.geometry.empty()) {
         attachShader(program, GL_GEOMETRY_SHADER, key.geometry, {});

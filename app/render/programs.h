@@ -10,7 +10,7 @@
 
 namespace viewlab {
 
-/// Names files of shaders/, and the macros to define in the fragment shader.
+/// Names files of shaders/, and the macros to define in the vertex and fragment shaders.
 struct ProgramKey {
     std::string_view vertex;
     std::string_view fragment;
@@ -25,6 +25,9 @@ struct ProgramKey {
         return parts(*this) < parts(other);
     }
 };
+
+/// A file of shaders/, as the driver of the current context is given it.
+std::string shaderSource(std::string_view name, std::span<const std::string_view> defines = {});
 
 /// Doubles are narrowed here, once. A uniform that the variant does not use is ignored.
 class Program {

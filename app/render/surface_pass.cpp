@@ -153,7 +153,9 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
     const Display& display = shot_.display;
     const bool onFaces = surface.mode == DrawMode::FilledEdges && !mesh.triangles.empty();
     const auto prepare = [&](bool points, bool ownColor) -> const Program& {
-        ProgramKey key{"mesh.vert", "stroke.frag", {}, points ? "" : "edge.geom"};
+        ProgramKey key = points      ? ProgramKey{"mesh.vert", "stroke.frag"}
+                         : isWebGl() ? ProgramKey{"edge.vert", "stroke.frag"}
+                                     : ProgramKey{"mesh.vert", "stroke.frag", {}, "edge.geom"};
         for (const auto& [name, wanted] : {std::pair("POINTS", points), std::pair("CUT", isCut(surface)),
                                            std::pair("VERTEX_COLORS", surface.useVertexColors && ownColor)}) {
             if (wanted) {
@@ -169,7 +171,7 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
         applyState({.depthTest = display.depthTest ? DepthTest::Nearer : DepthTest::Off,
                     .writeDepth = layer != Layer::Ghost && (points || shot_.depthShade.has_value())},
                    shot_);
-        glPointSize(static_cast<float>(width + 1.0));
+        program.set("pointSize", width + 1.0);
         setMatrices(program, shot_, surface);
         setCutUniforms(program, surface, layer);
         program.set("baseColor", dvec4(faded(color, surface.opacity)));

@@ -62,7 +62,7 @@ Target::Target(const TargetFormat& format) : format_(format) {
     glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, width, height, 0, GL_RGBA, GL_UNSIGNED_BYTE, nullptr);
     bindTexture(depth_, GL_NEAREST, GL_NEAREST);
     glTexImage2D(GL_TEXTURE_2D, 0, static_cast<GLint>(depthFormat), width, height, 0, GL_DEPTH_COMPONENT,
-                 GL_FLOAT, nullptr);
+                 format.depth == DepthFormat::Float32 ? GL_FLOAT : GL_UNSIGNED_INT, nullptr);
     for (const GlFramebuffer* framebuffer : {&colorOnly_, &framebuffer_}) {
         glBindFramebuffer(GL_FRAMEBUFFER, framebuffer->name());
         glFramebufferTexture2D(GL_FRAMEBUFFER, GL_COLOR_ATTACHMENT0, GL_TEXTURE_2D, color_.name(), 0);

@@ -22,8 +22,8 @@ const TranslucentOrders::Uploaded& TranslucentOrders::of(const Shot& shot) {
     }
     TranslucentOrder order = orderTranslucentFaces(shot);
     wanted.order.runs = std::move(order.runs);
-    // This binding point needs no vertex array.
-    fillBuffer(GL_COPY_WRITE_BUFFER, wanted.order.triangles, std::as_bytes(std::span(order.triangles)));
+    glBindVertexArray(uploading_.name());
+    fillBuffer(GL_ELEMENT_ARRAY_BUFFER, wanted.order.triangles, std::as_bytes(std::span(order.triangles)));
     entries_.push_front(std::move(wanted));
     if (entries_.size() > kMostKept) {
         entries_.pop_back();

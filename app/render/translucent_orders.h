@@ -27,6 +27,7 @@ private:
     };
 
     std::list<Entry> entries_; ///< the last used first
+    GlVertexArray uploading_;  ///< indices cannot be bound without one
 };
 
 } // namespace viewlab

@@ -9,13 +9,12 @@ namespace {
 
 constexpr std::size_t kStandInPrimitives = 40'000;
 
-/// A future keeps its task, so the task lets go of the mesh when it is done.
+/// A task keeps its work, so the work lets go of the mesh when it is done.
 template <class Build>
 auto buildAid(const std::shared_ptr<const Mesh>& mesh, Build build) {
-    const auto policy =
-        mesh->primitiveCount() > kHeavyPrimitives ? std::launch::async : std::launch::deferred;
-    return std::async(policy, [held = mesh, build]() mutable { return build(*std::exchange(held, nullptr)); })
-        .share();
+    return Task<decltype(build(*mesh))>(
+        [held = mesh, build]() mutable { return build(*std::exchange(held, nullptr)); },
+        mesh->primitiveCount() > kHeavyPrimitives ? Start::Now : Start::WhenNeeded);
 }
 
 } // namespace
@@ -30,25 +29,24 @@ std::shared_ptr<const Mesh> MeshAids::standIn(const std::shared_ptr<const Mesh>&
         return mesh;
     }
     auto& standIn = aidsOf(mesh).standIn;
-    if (!standIn.valid()) {
+    if (!standIn) {
         standIn = buildAid(mesh, [](const Mesh& m) {
             return std::make_shared<const Mesh>(makeStandIn(m, kStandInPrimitives));
         });
     }
-    return standIn.wait_for(std::chrono::milliseconds(2)) == std::future_status::ready ? standIn.get()
-                                                                                       : nullptr;
+    return standIn->finishesWithin(0.002) ? standIn->result() : nullptr;
 }
 
 const TriangleBoxes& MeshAids::boxes(const std::shared_ptr<const Mesh>& mesh) {
     auto& boxes = aidsOf(mesh).boxes;
-    if (!boxes.valid()) {
+    if (!boxes) {
         boxes = buildAid(mesh, triangleBoxes);
     }
-    return boxes.get();
+    return boxes->result();
 }
 
 void MeshAids::prepareBoxes(const std::shared_ptr<const Mesh>& mesh) {
-    if (mesh->primitiveCount() > kHeavyPrimitives && !aidsOf(mesh).boxes.valid()) {
+    if (mesh->primitiveCount() > kHeavyPrimitives && !aidsOf(mesh).boxes) {
         aidsOf(mesh).boxes = buildAid(mesh, triangleBoxes);
     }
 }

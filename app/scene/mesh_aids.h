@@ -1,8 +1,8 @@
 #pragma once
 
+#include "platform/os/background.h"
 #include "scene/ray_cast.h"
 
-#include <future>
 #include <map>
 
 namespace viewlab {
@@ -23,8 +23,8 @@ public:
 
 private:
     struct Aids {
-        std::shared_future<std::shared_ptr<const Mesh>> standIn;
-        std::shared_future<TriangleBoxes> boxes;
+        std::optional<Task<std::shared_ptr<const Mesh>>> standIn;
+        std::optional<Task<TriangleBoxes>> boxes;
     };
 
     Aids& aidsOf(const std::shared_ptr<const Mesh>& mesh);

@@ -1,7 +1,10 @@
 #include "ui/commands.h"
 
+#include "base/text.h"
+#include "io/link/link.h"
 #include "ui/desk/actions.h"
 #include "ui/desk/files.h"
+#include "ui/desk/links.h"
 #include "ui/kit/input_queue.h"
 
 #include <fmt/format.h>
@@ -53,34 +56,73 @@ void scaleText(Desk& desk, double step) {
     scale = std::clamp(scale + step, kTextScaleRange.least, kTextScaleRange.most);
 }
 
+Command withSpare(Command command, char shifted) {
+    command.spare = {keyOf(shifted), false, true};
+    return command;
+}
+
+void yieldKeysToSystem(Command& command) {
+    const auto keeps = systemHabits().keepsKey;
+    std::erase_if(command.shortcuts, [&](const Shortcut& s) {
+        return keeps != nullptr && keeps(s.key, {s.control, s.shift});
+    });
+    if (command.shortcuts.empty() && command.spare.key != Key::None) {
+        command.shortcuts = {command.spare};
+    }
+}
+
+void pasteCodeOrLink(Desk& desk) {
+    const char* text = ImGui::GetClipboardText();
+    if (text != nullptr && isLink(trim(text))) {
+        openLink(desk, std::string(trim(text)));
+    } else if (text != nullptr) {
+        desk.pasted = text;
+        desk.showTab(Tab::Doctor);
+    }
+}
+
 void addGroup(Commands& all, Commands group) {
+    std::ranges::for_each(group, yieldKeysToSystem);
     group.front().startsGroup = !all.empty() && all.back().menu == group.front().menu;
     all.insert(all.end(), group.begin(), group.end());
 }
 
 void addFileCommands(Commands& all) {
     constexpr Menu kMenu = Menu::File;
-    addGroup(all, {{kMenu,
-                    "New",
-                    {control('N')},
-                    [](Desk& d) { d.whenWorkIsSafe([&d] { d.bench.replace(cubeDocument()); }); }},
-                   {kMenu, "Open…", {control('O')}, askToOpen},
-                   {kMenu, "Add a model…", {control('O', true)}, askToAddModel},
-                   {kMenu,
-                    "Reload models",
-                    {control('R')},
-                    [](Desk& d) { d.bench.reloadModels(); },
-                    {},
-                    [](const Desk& d) { return !modelPaths(d.document()).empty(); }}});
-    addGroup(all, {{kMenu, "Save", {control('S')}, [](Desk& d) { saveWork(d); }},
-                   {kMenu, "Save as…", {control('S', true)}, [](Desk& d) { askToSaveAs(d); }},
-                   {kMenu, "Save a picture…", {{Key::F12}}, [](Desk& d) { d.dialog = Dialog::Export; }},
-                   {kMenu, "Export the trace as LaTeX…", {}, askToExportTrace, {}, [](const Desk& d) {
-                        return d.frame.trace.has_value();
-                    }}});
-    addGroup(all, {{kMenu, "Quit", {control('Q')}, [](Desk& d) {
-                        d.whenWorkIsSafe([&d] { d.quitting = true; });
-                    }}});
+    const bool isPage = systemHabits().isPage;
+    Commands opening{{kMenu,
+                      "New",
+                      {control('N')},
+                      [](Desk& d) { d.whenWorkIsSafe([&d] { d.bench.replace(cubeDocument()); }); }},
+                     {kMenu, "Open…", {control('O')}, askToOpen},
+                     {kMenu, "Add a model…", {control('O', true)}, askToAddModel}};
+    Commands saving{
+        {kMenu, "Save", {control('S')}, [](Desk& d) { saveWork(d); }},
+        withSpare({kMenu, "Save a picture…", {{Key::F12}}, [](Desk& d) { d.dialog = Dialog::Export; }}, 'E'),
+        {kMenu, "Export the trace as LaTeX…", {}, askToExportTrace, {}, [](const Desk& d) {
+             return d.frame.trace.has_value();
+         }}};
+    if (isPage) {
+        opening.insert(opening.begin() + 2, {kMenu, "Open a folder…", {}, askToOpenFolder});
+    } else {
+        opening.push_back({kMenu,
+                           "Reload models",
+                           {control('R')},
+                           [](Desk& d) { d.bench.reloadModels(); },
+                           {},
+                           [](const Desk& d) { return !modelPaths(d.document()).empty(); }});
+        saving.insert(saving.begin() + 1,
+                      {kMenu, "Save as…", {control('S', true)}, [](Desk& d) { askToSaveAs(d); }});
+    }
+    addGroup(all, opening);
+    addGroup(all, saving);
+    addGroup(all, {{kMenu, "Copy link", {}, copyLink},
+                   {kMenu, "Page for links…", {}, [](Desk& d) { d.dialog = Dialog::LinkPage; }}});
+    if (!isPage) {
+        addGroup(all, {{kMenu, "Quit", {control('Q')}, [](Desk& d) {
+                            d.whenWorkIsSafe([&d] { d.quitting = true; });
+                        }}});
+    }
 }
 
 void addEditCommands(Commands& all) {
@@ -102,22 +144,20 @@ void addEditCommands(Commands& all) {
          {kMenu, "Redo", {control('Z', true), control('Y')}, travel(&Workbench::redo), {}, [](const Desk& d) {
               return d.bench.canRedo();
           }}});
-    addGroup(all, {{kMenu, "Paste camera code", {control('V')}, [](Desk& d) {
-                        const char* text = ImGui::GetClipboardText();
-                        d.pasted = text != nullptr ? text : "";
-                        d.showTab(Tab::Doctor);
-                    }}});
+    addGroup(all, {{kMenu, "Paste camera code or a link", {control('V')}, pasteCodeOrLink}});
     std::vector<Shortcut> deleteKeys{{Key::Delete}};
     if (systemHabits().appleKeys) {
         deleteKeys.insert(deleteKeys.begin(), {Key::Backspace}); // a MacBook has no other
     }
-    addGroup(all, {{kMenu, "Duplicate the object", {control('D')}, duplicateSelected, {}, hasSelection},
-                   {kMenu, "Delete the object", deleteKeys, deleteSelected, {}, hasSelection},
-                   {kMenu, "Deselect and stop tracing", {{Key::Escape}}, [](Desk& d) {
-                        d.presenting &= d.bench.selected || d.document().traced;
-                        d.bench.selected.reset();
-                        d.document().traced.reset();
-                    }}});
+    addGroup(
+        all,
+        {withSpare({kMenu, "Duplicate the object", {control('D')}, duplicateSelected, {}, hasSelection}, 'D'),
+         {kMenu, "Delete the object", deleteKeys, deleteSelected, {}, hasSelection},
+         {kMenu, "Deselect and stop tracing", {{Key::Escape}}, [](Desk& d) {
+              d.presenting &= d.bench.selected || d.document().traced;
+              d.bench.selected.reset();
+              d.document().traced.reset();
+          }}});
 }
 
 void addViewCommands(Commands& all) {
@@ -157,11 +197,12 @@ void addViewCommands(Commands& all) {
                     [](Desk& d) { stepStage(d, -1); },
                     {},
                     showsObserver}});
-    addGroup(all, {{kMenu,
-                    "Presentation mode",
-                    {{Key::F5}},
-                    [](Desk& d) { d.presenting = !d.presenting; },
-                    [](const Desk& d) { return d.presenting; }},
+    addGroup(all, {withSpare({kMenu,
+                              "Presentation mode",
+                              {{Key::F5}},
+                              [](Desk& d) { d.presenting = !d.presenting; },
+                              [](const Desk& d) { return d.presenting; }},
+                             'P'),
                    {kMenu,
                     "Light theme",
                     {plain('T')},
@@ -246,9 +287,11 @@ void runShortcut(Desk& desk, const KeyChanged& pressed) {
         return s.key == pressed.key && s.control == pressed.modifiers.control && shiftAgrees &&
                !pressed.modifiers.alt;
     };
+    const bool types = !pressed.modifiers.control && pressed.key < Key::Escape;
     for (const Command& command : commands()) {
         if (std::ranges::any_of(command.shortcuts, matches) &&
-            (!desk.wasTyping || command.menu == Menu::File) && (!command.enabled || command.enabled(desk))) {
+            (!desk.wasTyping || (command.menu == Menu::File && !types)) &&
+            (!command.enabled || command.enabled(desk))) {
             command.run(desk);
             return;
         }

@@ -27,6 +27,7 @@ struct Command {
     std::function<void(Desk&)> run;
     std::function<bool(const Desk&)> checked;
     std::function<bool(const Desk&)> enabled;
+    Shortcut spare; ///< for where the system keeps all of `shortcuts` for itself
     bool startsGroup = false;
 };
 

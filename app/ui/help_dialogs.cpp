@@ -35,6 +35,9 @@ void drawPointerControls() {
     controlLine("Scroll", "Zoom (or right drag)");
     controlLine("Shift+scroll", "Pan with two fingers");
     controlLine(std::string(altKeyName()) + "+scroll", "Orbit with two fingers");
+    if (systemHabits().isPage) {
+        controlLine("Two fingers", "Pan and zoom by touch");
+    }
     controlLine("Click", "Trace a vertex");
     controlLine("Double-click", "Select an object");
     controlLine("Drag a ring", "Move eye, target, planes");
@@ -85,10 +88,10 @@ void drawAboutDialog(Desk& desk) {
         return;
     }
     paragraph("Shows how a 3D point becomes a pixel. Free software under the MIT licence.");
-    paragraph(
-        "Built with Dear ImGui, GLFW, glad, GLM, tinyobjloader, meshoptimizer, stb, libpng, fmt, CLI11 and "
-        "nlohmann/json. Set in Inter, JetBrains Mono and DejaVu Sans.",
-        colors().faintInk);
+    paragraph("Built with Dear ImGui, GLFW, glad, GLM, tinyobjloader, meshoptimizer, stb, libpng, zlib, fmt, "
+              "CLI11 and "
+              "nlohmann/json. Set in Inter, JetBrains Mono and DejaVu Sans.",
+              colors().faintInk);
     paragraph(glDriverName(), colors().faintInk);
     drawCloseButton(desk);
 }

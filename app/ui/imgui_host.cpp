@@ -21,12 +21,12 @@ ImGuiHost::ImGuiHost(Clipboard clipboard) : clipboard_(std::move(clipboard)) {
     io.GetClipboardTextFn = [](void* user) {
         auto& host = *static_cast<ImGuiHost*>(user);
         host.clipboardText_ = host.clipboard_.read();
-        return host.clipboardText_.c_str();
+        return host.clipboardText_ ? host.clipboardText_->c_str() : nullptr;
     };
     io.SetClipboardTextFn = [](void* user, const char* text) {
         static_cast<ImGuiHost*>(user)->clipboard_.write(text);
     };
-    ImGui_ImplOpenGL3_Init("#version 330 core");
+    ImGui_ImplOpenGL3_Init(glslVersionLine());
 }
 
 ImGuiHost::~ImGuiHost() {
@@ -71,6 +71,11 @@ void ImGuiHost::paint(unsigned framebuffer) {
     glClearColor(color.r, color.g, color.b, 1.0F);
     glClear(GL_COLOR_BUFFER_BIT);
     ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+}
+
+void ImGuiHost::replaceGlObjects() {
+    ImGui_ImplOpenGL3_DestroyDeviceObjects();
+    ImGui_ImplOpenGL3_CreateDeviceObjects();
 }
 
 Cursor ImGuiHost::cursor() {

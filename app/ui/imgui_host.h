@@ -8,7 +8,7 @@
 namespace viewlab {
 
 struct Clipboard {
-    std::function<std::string()> read;
+    std::function<std::optional<std::string>()> read; ///< absent: it will come later, as Ctrl+V
     std::function<void(const std::string&)> write;
 };
 
@@ -24,12 +24,13 @@ public:
     /// Returns whether the frame looks different from the last one painted, apart from its textures.
     bool endFrame();
     void paint(unsigned framebuffer);
+    static void replaceGlObjects();
 
     static Cursor cursor();
 
 private:
     Clipboard clipboard_;
-    std::string clipboardText_;
+    std::optional<std::string> clipboardText_;
     std::size_t frameHash_ = 0;
     std::size_t paintedHash_ = 0;
 };

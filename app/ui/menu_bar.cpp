@@ -55,7 +55,7 @@ void drawMenuItems(Desk& desk, Menu menu) {
             continue;
         }
         if (command.startsGroup) {
-            if (std::exchange(firstGroup, false) && menu == Menu::File) {
+            if (std::exchange(firstGroup, false) && menu == Menu::File && !systemHabits().isPage) {
                 drawRecentFiles(desk);
             }
             ImGui::Separator();

@@ -26,7 +26,7 @@ private:
 
 void drawLoadingBar(Loading& loading, Rect& room) {
     const Bar bar("loading", room, ImGui::GetFontSize(), colors().faintInk);
-    clippedText(fmt::format("Reading {}", utf8(loading.paths().at(0).filename())), restOfLine() / 3.0F);
+    clippedText(fmt::format("Reading {}", loading.sources().name()), restOfLine() / 3.0F);
     ImGui::SameLine(0.0F, px(12));
     ImGui::ProgressBar(loading.fraction(), {restOfLine() - buttonWidth("Cancel loading") - px(8), 0.0F}, "");
     ImGui::SameLine();
@@ -55,7 +55,9 @@ bool drawProblemBar(const Notice& notice, Rect& room) {
 void drawRecoveryBar(Desk& desk, const RecoveryCopy& leftBehind, Rect& room) {
     const Bar bar("recovery", room, ImGui::GetFontSize(), colors().accent);
     const float buttons = buttonWidth("Restore") + buttonWidth("Discard") + px(6);
-    clippedText(fmt::format("viewlab did not close properly. Bring back {} as it was?",
+    clippedText(fmt::format("{} Bring back {} as it was?",
+                            systemHabits().isPage ? "viewlab was left with unsaved work."
+                                                  : "viewlab did not close properly.",
                             leftBehind.scene ? utf8(leftBehind.scene->path.filename()) : "your last scene"),
                 restOfLine() - buttons - px(12));
     alignRight(buttons);
@@ -79,7 +81,7 @@ void drawNoticeBars(Desk& desk, Rect& room) {
     if (bench.notice && drawProblemBar(*bench.notice, room)) {
         bench.notice.reset();
     }
-    if (bench.leftBehind) {
+    if (bench.leftBehind && !bench.isRestoring()) {
         drawRecoveryBar(desk, *bench.leftBehind, room);
     }
 }

@@ -3,6 +3,7 @@
 #include "io/scene_file/scene_file.h"
 #include "platform/os/system.h"
 
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 namespace viewlab {
@@ -31,11 +32,14 @@ void Probe::report(Shell& shell) {
     for (const auto& [name, rect] : kit().landmarks) {
         landmarks[name] = {rect.min.x, rect.min.y, rect.max.x, rect.max.y};
     }
+    const std::optional<Notice>& notice = shell.desk().bench.notice;
     const Json state{{"events", events_},
                      {"frames", frames_},
                      {"moving_frame_seconds", movingFrameSeconds_},
                      {"longest_refining_seconds", std::round(1e3 * longestRefiningSeconds_) / 1e3},
                      {"landmarks", landmarks},
+                     {"notice", notice ? fmt::format("{}", fmt::join(notice->lines, "\n")) : ""},
+                     {"lesson", shell.course().lesson() ? shell.course().lesson()->title : ""},
                      {"scene", sceneText(shell.desk().document(), file_)}};
     if (std::string text = state.dump(-1, ' ', false, Json::error_handler_t::replace); text != written_) {
         writeFileAtomically(file_, text);

@@ -5,7 +5,8 @@
 namespace viewlab {
 
 /// Lets tests and the benchmark see into the real window. If VIEWLAB_PROBE names a file, that file holds, as
-/// JSON, the scene, the place of each widget and the frame times whenever the window comes to rest.
+/// JSON, the scene, the notice, the lesson, the place of each widget and the frame times whenever the window
+/// comes to rest.
 class Probe {
 public:
     Probe();

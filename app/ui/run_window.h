@@ -1,10 +1,20 @@
 #pragma once
 
-#include "workbench/workbench.h"
+#include "options/view_options.h"
+#include "workbench/loading.h"
 
 namespace viewlab {
 
-/// Opens the window and returns when it is closed. Throws InputError if there can be no window.
-void runWindow(Workbench& bench, PixelSize size);
+/// What the window shows first: what is loading, else the link, else the cube.
+struct WindowStart {
+    PixelSize size = kDefaultPictureSize;
+    std::unique_ptr<Loading> loading;
+    std::string link;
+    std::optional<ViewOptions> flags; ///< of a command line that holds the link
+    bool resume = false;              ///< the page was reloaded, so its work comes before its link
+};
+
+/// Opens the window and starts the main loop. Throws InputError if there can be no window.
+void runWindow(WindowStart start);
 
 } // namespace viewlab

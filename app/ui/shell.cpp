@@ -3,7 +3,9 @@
 #include "ui/commands.h"
 #include "ui/desk/actions.h"
 #include "ui/desk/files.h"
+#include "ui/desk/links.h"
 #include "ui/dialogs/conflict_dialog.h"
+#include "ui/dialogs/link_page_dialog.h"
 #include "ui/dialogs/unsaved_dialog.h"
 #include "ui/help_dialogs.h"
 #include "ui/menu_bar.h"
@@ -47,6 +49,14 @@ double Shell::dueSeconds() const {
     return std::min(minimised_ ? kInfinity : own, desk_.bench.nextUpdateSeconds());
 }
 
+void Shell::replaceGlObjects() {
+    panes_.clear();
+    tabs_.lesson().dropPictures();
+    desk_.renderer = Renderer();
+    ImGuiHost::replaceGlObjects();
+    post(RedrawNeeded{});
+}
+
 void Shell::takeCommands(const FrameInput& input) {
     const bool popupOpen = ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup);
     const bool dialogOpen = desk_.dialogIsOpen();
@@ -61,6 +71,19 @@ void Shell::takeCommands(const FrameInput& input) {
     if (!input.dropped.empty() && !dialogOpen) {
         openInstead(desk_, input.dropped);
     }
+    if (input.link) {
+        linkToFollow_ = input.link;
+    }
+    if (linkToFollow_ && !dialogOpen) {
+        openLink(desk_, *std::exchange(linkToFollow_, std::nullopt));
+    }
+    if (input.refusal) {
+        desk_.bench.news.clear(); // it may say that this was done
+        desk_.bench.report(Severity::Error, *input.refusal);
+    }
+    if (desk_.lessonRequest && !desk_.dialogIsOpen()) {
+        tabs_.lesson().classroom().serve(desk_, *std::exchange(desk_.lessonRequest, std::nullopt));
+    }
     if (input.closeRequested) {
         desk_.whenWorkIsSafe([this] { desk_.quitting = true; });
     }
@@ -68,7 +91,9 @@ void Shell::takeCommands(const FrameInput& input) {
 
 void Shell::drawParts(const Screen& screen, bool withPictures) {
     Rect room{dvec2(0.0), size_.vec()};
-    drawMenuBar(desk_, tabs_.lesson(), room.cutTop(px(30)));
+    if (!desk_.embedded) {
+        drawMenuBar(desk_, tabs_.lesson(), room.cutTop(px(30)));
+    }
     const Rect status = room.cutBottom(px(24));
     for (const Rect& rule : {room.cutTop(1.0), room.cutBottom(1.0)}) {
         ImGui::GetBackgroundDrawList()->AddRectFilled(toIm(rule.min), toIm(rule.max),
@@ -87,7 +112,9 @@ void Shell::drawParts(const Screen& screen, bool withPictures) {
     }
     desk_.refresh();
     drawSidePanel(desk_, tiling.side);
-    tabs_.draw(desk_, tiling.tabs);
+    if (!tiling.tabs.pixels().empty() || !desk_.embedded) {
+        tabs_.draw(desk_, tiling.tabs);
+    }
     drawDialogs();
     desk_.wantsAnotherFrame |= desk_.refresh();
 
@@ -118,6 +145,8 @@ void Shell::drawDialogs() {
         drawControlsDialog(desk_);
     } else if (desk_.dialog == Dialog::About) {
         drawAboutDialog(desk_);
+    } else if (desk_.dialog == Dialog::LinkPage) {
+        drawLinkPageDialog(desk_);
     } else if (desk_.dialog == Dialog::Export) {
         exportDialog_.draw(desk_);
     }
@@ -125,7 +154,7 @@ void Shell::drawDialogs() {
 
 void Shell::trackGesture(double nowSeconds) {
     const ImGuiIO& io = ImGui::GetIO();
-    if (io.MouseWheel != 0.0F || io.MouseWheelH != 0.0F) {
+    if (io.MouseWheel != 0.0F || io.MouseWheelH != 0.0F || kit().pinch) {
         wheelUntilSeconds_ = nowSeconds + kWheelPauseSeconds;
     }
     if (fromIm(io.MouseDelta) != dvec2(0.0) && ImGui::IsAnyMouseDown()) {

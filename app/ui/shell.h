@@ -32,6 +32,10 @@ public:
     /// No input is waiting and nothing on screen is about to change.
     bool atRest() const { return input_.empty() && settlingFrames_ == 0 && desk_.bench.loading() == nullptr; }
 
+    /// After a lost context. All else stays.
+    void replaceGlObjects();
+
+    const Course& course() { return tabs_.lesson().classroom().course; }
     Desk& desk() { return desk_; }
     /// Those that have been shown.
     const std::map<PaneKind, Pane>& panes() const { return panes_; }
@@ -49,6 +53,7 @@ private:
     Tabs tabs_;
     FileChooser fileChooser_;
     ExportDialog exportDialog_;
+    std::optional<std::string> linkToFollow_; ///< once no dialog is open
 
     PixelSize size_ = kDefaultPictureSize; ///< kept while the window is minimised
     int settlingFrames_ = 1;

@@ -69,6 +69,23 @@ std::vector<std::pair<PaneKind, Rect>> tilePanes(Layout layout, Rect room, Setti
             {PaneKind::Side, room}};
 }
 
+Rect cutTabs(Desk& desk, Rect& room) {
+    Settings& settings = desk.bench.settings;
+    const double scale = kit().scale;
+    const double bottom = room.max.y;
+    // In a lecture the pictures come first.
+    const double most =
+        desk.presenting ? 0.42 * room.size().y : std::max(room.size().y - px(180), 0.5 * room.size().y);
+    const Rect tabs =
+        room.cutBottom(desk.tabsOpen ? std::min(settings.tabsHeight * scale, most) : Tabs::stripHeight());
+    if (const auto pointer = divider("Tabs divider", room.cutBottom(px(4)), Slides::UpDown)) {
+        const double height = (bottom - *pointer) / scale - 4.0;
+        desk.tabsOpen = height > 60.0;
+        settings.tabsHeight = desk.tabsOpen ? std::min(height, kPanelSizeRange.most) : Settings{}.tabsHeight;
+    }
+    return tabs;
+}
+
 } // namespace
 
 Tiling tile(Desk& desk, Rect room) {
@@ -81,16 +98,8 @@ Tiling tile(Desk& desk, Rect room) {
             settings.sideWidth = std::clamp(*pointer / scale, 220.0, 600.0);
         }
     }
-    const double bottom = room.max.y;
-    // In a lecture the pictures come first.
-    const double most =
-        desk.presenting ? 0.42 * room.size().y : std::max(room.size().y - px(180), 0.5 * room.size().y);
-    tiling.tabs =
-        room.cutBottom(desk.tabsOpen ? std::min(settings.tabsHeight * scale, most) : Tabs::stripHeight());
-    if (const auto pointer = divider("Tabs divider", room.cutBottom(px(4)), Slides::UpDown)) {
-        const double height = (bottom - *pointer) / scale - 4.0;
-        desk.tabsOpen = height > 60.0;
-        settings.tabsHeight = desk.tabsOpen ? std::min(height, kPanelSizeRange.most) : Settings{}.tabsHeight;
+    if (!desk.embedded || desk.showsLesson()) {
+        tiling.tabs = cutTabs(desk, room);
     }
     tiling.panes = tilePanes(desk.document().layout, room, settings);
     return tiling;

@@ -2,58 +2,47 @@
 
 #include "base/stopwatch.h"
 #include "io/open/open_files.h"
-
-#include <functional>
-#include <future>
+#include "platform/os/background.h"
 
 namespace viewlab {
 
-/// Files being read on another thread. Destroying it cancels the reading.
+/// Files being read in the background. Destroying it cancels the reading.
 class Loading {
 public:
-    /// `adjust` runs on that thread too, once the files are read.
-    Loading(std::vector<Path> paths, PixelSize picture, std::function<void(OpenedFiles&)> adjust = {})
-        : paths_(std::move(paths)),
-          result_(std::async(std::launch::async, [this, picture, adjust = std::move(adjust)] {
-                      OpenedFiles opened = openFiles(paths_, picture, &progress_);
-                      if (adjust) {
-                          adjust(opened);
-                      }
-                      return opened;
-                  }).share()) {}
+    using Adjustment = std::function<void(OpenedFiles&)>;
+
+    /// `adjust` runs in the background too, once the files are read.
+    Loading(Sources sources, PixelSize picture, Adjustment adjust = {});
+    Loading(std::vector<Path> paths, PixelSize picture, Adjustment adjust = {})
+        : Loading(Sources{std::move(paths)}, picture, std::move(adjust)) {}
     ~Loading() { cancel(); }
     Loading(const Loading&) = delete;
     Loading& operator=(const Loading&) = delete;
 
-    const std::vector<Path>& paths() const { return paths_; }
+    const Sources& sources() const { return sources_; }
     FileTime startTime() const { return startTime_; }
     double secondsRunning() const { return stopwatch_.seconds(); }
-    float fraction() const { return progress_.fraction; }
-    void cancel() { progress_.cancelRequested = true; }
+    float fraction() const { return errand_ ? errand_->fraction() : progress_.fraction.load(); }
+    void cancel();
     bool cancelled() const { return progress_.cancelRequested; }
 
-    bool finishesWithin(double seconds) const {
-        return result_.wait_for(std::chrono::duration<double>(seconds)) == std::future_status::ready;
-    }
-    /// Waits.
-    bool succeeded() const {
-        try {
-            result_.get();
-            return !cancelled();
-        } catch (const std::exception&) {
-            return false;
-        }
-    }
-
-    /// Waits, and throws what the reading threw.
-    const OpenedFiles& result() const { return result_.get(); }
+    bool finishesWithin(double seconds);
+    // These two are for a load that has finished, or is on a thread.
+    bool succeeded() const;
+    /// Throws what the reading threw.
+    const OpenedFiles& result() const { return task_.value().result(); }
 
 private:
-    std::vector<Path> paths_;
+    void open(ModelReader readModel);
+
+    Sources sources_;
+    PixelSize picture_;
+    Adjustment adjust_;
     FileTime startTime_ = FileTime::clock::now();
     Stopwatch stopwatch_;
     LoadProgress progress_;
-    std::shared_future<OpenedFiles> result_; ///< last, so that the thread ends before the rest goes
+    std::unique_ptr<Errand> errand_;
+    std::optional<Task<OpenedFiles>> task_; ///< last, so that the thread ends before the rest goes
 };
 
 } // namespace viewlab

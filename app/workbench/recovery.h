@@ -23,6 +23,7 @@ public:
     /// Throws InputError if the copy cannot be written.
     void keep(Document document, const std::optional<SceneOnDisk>& scene);
     void discard();
+    std::optional<Path> file() const { return own_ ? std::optional(own_->file) : std::nullopt; }
 
     /// The newest copy that no window holds.
     std::optional<RecoveryCopy> claimLeftBehind() const;

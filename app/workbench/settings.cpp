@@ -94,6 +94,9 @@ Settings readSettings(const Path& file) {
                 std::clamp(json[number.key].get<double>(), number.legal.least, number.legal.most);
         }
     }
+    if (json["link_page"].is_string()) {
+        settings.linkPage = json["link_page"].get<std::string>();
+    }
     settings.recentFiles = recentFilesIn(json["recent_files"]);
     return settings;
 }
@@ -117,6 +120,7 @@ void writeSettings(const Settings& settings, const Path& file, const Settings& b
     for (const NumberSetting& number : kNumberSettings) {
         store(number.key, settings.*number.member, before.*number.member);
     }
+    store("link_page", settings.linkPage, before.linkPage);
     const std::vector<Path> recent =
         json.contains("recent_files")
             ? withNewlyUsed(recentFilesIn(json["recent_files"]), settings.recentFiles, before.recentFiles)

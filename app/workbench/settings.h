@@ -17,6 +17,7 @@ struct Settings {
     double splitAcross = 0.46; ///< the left pane's share
     double splitDown = 0.5;    ///< the upper panes' share in Quad
     std::vector<Path> recentFiles;
+    std::string linkPage; ///< the address that copied links start with; empty for this page's own
 
     void noteRecent(const Path& path);
     bool operator==(const Settings&) const = default;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/scene_file/scene_file.h"
+#include "platform/os/system.h"
 
 #include <fmt/format.h>
 
@@ -21,10 +22,18 @@ Path settingsFile(const UserFolders& folders) {
 
 Workbench::Workbench(UserFolders folders)
     : folders_(std::move(folders)), recovery_(folders_.state / "recovery") {
+    findLeftBehind();
     try {
-        leftBehind = folders_.state.empty() ? std::nullopt : recovery_.claimLeftBehind();
         settings = storedSettings_ =
             folders_.config.empty() ? Settings() : readSettings(settingsFile(folders_));
+    } catch (const InputError& error) {
+        report(Severity::Warning, error.what());
+    }
+}
+
+void Workbench::findLeftBehind() {
+    try {
+        leftBehind = folders_.state.empty() ? std::nullopt : recovery_.claimLeftBehind();
     } catch (const InputError& error) {
         report(Severity::Warning, error.what());
     }
@@ -99,8 +108,8 @@ Camera Workbench::startingCamera(PixelSize picture) const {
 
 bool Workbench::changedOnDisk(const Path& path) const {
     std::error_code ignored;
-    return work_.file && std::filesystem::equivalent(path, work_.file->path, ignored) &&
-           work_.file->hasChanged();
+    return !systemHabits().isPage && work_.file &&
+           std::filesystem::equivalent(path, work_.file->path, ignored) && work_.file->hasChanged();
 }
 
 bool Workbench::save(const Path& path) {
@@ -124,7 +133,7 @@ bool Workbench::save(const Path& path) {
     if (!aside_) {
         recovery_.discard();
     }
-    news = fmt::format("Saved {}", utf8(path.filename()));
+    news = fmt::format("{} {}", systemHabits().isPage ? "Downloaded" : "Saved", utf8(path.filename()));
     return true;
 }
 
@@ -136,7 +145,7 @@ bool Workbench::update(double nowSeconds, Attention attention) {
         if (replaces && loading_->succeeded() && (attention == Attention::InDialog || editedDuringLoad())) {
             held_ = std::move(loading_);
         } else {
-            finishLoad(*std::exchange(loading_, nullptr), purpose_);
+            finishLoad(*std::exchange(loading_, nullptr), purpose_, std::exchange(afterLoad_, {}));
         }
     }
     if (nowSeconds >= nextChoreSeconds_) {
@@ -162,8 +171,7 @@ double Workbench::nextUpdateSeconds() const {
 void Workbench::storeUserFiles() {
     try {
         if (std::exchange(recoveryIsStale_, false)) {
-            const Work& kept = aside_ && (aside_->isUnsaved() || !hasUnsavedWork()) ? *aside_ : work_;
-            recovery_.keep(kept.document, kept.file);
+            recovery_.keep(keptWork().document, keptWork().file);
         }
         if (const Settings before = std::exchange(storedSettings_, settings); before != settings) {
             writeSettings(settings, settingsFile(folders_), before);
@@ -175,6 +183,11 @@ void Workbench::storeUserFiles() {
                    fmt::format("Settings and crash recovery are not being kept. {}", error.what()));
         }
     }
+}
+
+void Workbench::keepNow() {
+    recoveryIsStale_ |= generation_ > 0 || canUndo();
+    storeUserFiles();
 }
 
 void Workbench::close() {

@@ -21,8 +21,10 @@ struct UserFolders {
     Path state;
 };
 
-/// What a load does with its files.
-enum class LoadPurpose { Open, Add, Reload, ForcedReload, Restore };
+/// What a load does with its files. Lesson leaves the document to whoever asked.
+enum class LoadPurpose { Open, Add, Reload, ForcedReload, Restore, Lesson };
+
+using AfterLoad = std::function<void(const OpenedFiles&)>;
 
 /// Whether the user is in the middle of a question about the document, which must then stay.
 enum class Attention { Free, InDialog };
@@ -78,11 +80,17 @@ public:
     /// Null if nothing is put aside.
     const Work* aside() const { return aside_ ? &*aside_ : nullptr; }
 
-    /// The document on screen stays until the load has succeeded.
-    void load(std::unique_ptr<Loading> loading, LoadPurpose purpose);
+    /// The document on screen stays until the load has succeeded. Only then does `then` run.
+    void load(std::unique_ptr<Loading> loading, LoadPurpose purpose, AfterLoad then = {});
     void reloadModels();
-    void restoreLeftBehind();
+    /// `lesson`, if it is named, is read with it.
+    void restoreLeftBehind(const std::string& lesson = {}, AfterLoad then = {});
+    bool isRestoring() const { return loading_ && purpose_ == LoadPurpose::Restore; }
+    /// For a restored document that was known to have no unsaved changes.
+    void markSaved() { work_.saved = document; }
     void discardLeftBehind();
+    /// Looks for the next copy that no window holds.
+    void findLeftBehind();
     /// Null if nothing is being read.
     Loading* loading() const { return loading_.get(); }
 
@@ -97,12 +105,20 @@ public:
     bool update(double nowSeconds, Attention attention = Attention::Free);
     /// When update next has work to do.
     double nextUpdateSeconds() const;
+    /// Stores the settings and the recovery copy at once, even of a document with no changes.
+    void keepNow();
+    /// Absent while this window has none.
+    std::optional<Path> recoveryFile() const { return recovery_.file(); }
+    /// The work that the recovery copy is of.
+    const Work& keptWork() const {
+        return aside_ && (aside_->isUnsaved() || !hasUnsavedWork()) ? *aside_ : work_;
+    }
     /// For a proper close: saves the settings and removes the recovery copy.
     void close();
 
 private:
     bool editedDuringLoad() const;
-    void finishLoad(const Loading& loading, LoadPurpose purpose);
+    void finishLoad(const Loading& loading, LoadPurpose purpose, const AfterLoad& then);
     void adopt(const OpenedFiles& opened, LoadPurpose purpose);
     void add(const OpenedFiles& opened);
     bool swapMeshes(const OpenedFiles& opened, LoadPurpose purpose);
@@ -116,6 +132,7 @@ private:
     std::unique_ptr<Loading> loading_;
     std::shared_ptr<Loading> held_;
     LoadPurpose purpose_ = LoadPurpose::Open;
+    AfterLoad afterLoad_;
     Document beforeLoad_;
     ModelWatch watch_;
     Recovery recovery_;

@@ -29,8 +29,9 @@ void giveMesh(Document& document, const Path& path, const std::shared_ptr<const 
 
 } // namespace
 
-void Workbench::load(std::unique_ptr<Loading> loading, LoadPurpose purpose) {
+void Workbench::load(std::unique_ptr<Loading> loading, LoadPurpose purpose, AfterLoad then) {
     loading_ = std::move(loading);
+    afterLoad_ = std::move(then);
     held_.reset();
     purpose_ = purpose;
     beforeLoad_ = document;
@@ -45,7 +46,9 @@ std::optional<Workbench::HeldOpen> Workbench::takeHeldOpen() {
     if (!held_) {
         return std::nullopt;
     }
-    return HeldOpen{[this, held = std::move(held_), purpose = purpose_] { finishLoad(*held, purpose); },
+    return HeldOpen{[this, held = std::move(held_), purpose = purpose_, then = afterLoad_] {
+                        finishLoad(*held, purpose, then);
+                    },
                     editedDuringLoad()};
 }
 
@@ -55,10 +58,10 @@ void Workbench::reloadModels() {
     }
 }
 
-void Workbench::restoreLeftBehind() {
+void Workbench::restoreLeftBehind(const std::string& lesson, AfterLoad then) {
     if (leftBehind) {
-        load(std::make_unique<Loading>(std::vector{leftBehind->file}, kDefaultPictureSize),
-             LoadPurpose::Restore);
+        load(std::make_unique<Loading>(Sources{{leftBehind->file}, {}, lesson}, kDefaultPictureSize),
+             LoadPurpose::Restore, std::move(then));
     }
 }
 
@@ -69,7 +72,7 @@ void Workbench::discardLeftBehind() {
     }
 }
 
-void Workbench::finishLoad(const Loading& loading, LoadPurpose purpose) {
+void Workbench::finishLoad(const Loading& loading, LoadPurpose purpose, const AfterLoad& then) {
     beforeLoad_ = {}; // it may hold a large mesh
     if (loading.cancelled()) {
         news = "Loading was cancelled";
@@ -85,20 +88,23 @@ void Workbench::finishLoad(const Loading& loading, LoadPurpose purpose) {
         }
         if (purpose == LoadPurpose::Add) {
             add(opened);
-        } else if (!reloading) {
+        } else if (!reloading && purpose != LoadPurpose::Lesson) {
             adopt(opened, purpose);
         }
         for (const auto& [path, model] : opened.models) {
             watch_.noteRead(path, model, loading.startTime());
         }
         if (purpose == LoadPurpose::Open || purpose == LoadPurpose::Add) {
-            for (const Path& path : loading.paths()) {
+            for (const Path& path : loading.sources().paths) {
                 settings.noteRecent(resolvedPath(path));
             }
         }
+        if (then) {
+            then(opened);
+        }
     } catch (const std::bad_alloc&) {
         report(Severity::Error,
-               fmt::format("{}: there is not enough memory to open it", utf8(loading.paths().at(0))));
+               fmt::format("{}: there is not enough memory to open it", loading.sources().name()));
     } catch (const std::exception& error) {
         report(
             reloading ? Severity::Warning : Severity::Error,
@@ -109,7 +115,7 @@ void Workbench::finishLoad(const Loading& loading, LoadPurpose purpose) {
 void Workbench::adopt(const OpenedFiles& opened, LoadPurpose purpose) {
     replace(opened.document);
     work_.file = opened.scene;
-    if (!opened.scene) {
+    if (!opened.cameraIsGiven) {
         work_.givenCamera.reset();
     }
     if (purpose == LoadPurpose::Restore) {

@@ -3,6 +3,7 @@
 #include "io/obj/block_joiner.h"
 #include "io/obj/block_parsers.h"
 #include "io/obj/block_reader.h"
+#include "platform/os/background.h"
 
 #include <algorithm>
 
@@ -24,7 +25,7 @@ Contents readContents(const Path& path, const ObjTuning& tuning, Warnings& warni
     Contents contents;
     BlockJoiner joiner(contents, warnings, reader.fileBytes());
 
-    const unsigned threads = std::clamp(std::thread::hardware_concurrency(), 2U, 8U);
+    const unsigned threads = threadCount() == 0 ? 0 : std::clamp(threadCount(), 2U, 8U);
     BlockParsers parsers(reader.fileBytes() > tuning.blockBytes ? threads : 0, tuning.plainLineShortcut);
     const std::size_t mostInFlight = threads + 2;
     std::deque<std::future<Block>> inFlight;

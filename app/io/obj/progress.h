@@ -20,6 +20,9 @@ struct Stage {
         if (progress != nullptr && total > 0) {
             progress->fraction = static_cast<float>(from + (to - from) * static_cast<double>(done) /
                                                                static_cast<double>(total));
+            if (progress->listener) {
+                progress->listener(progress->fraction);
+            }
         }
     }
     /// Cheap enough for every turn of a tight loop.

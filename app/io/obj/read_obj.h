@@ -4,6 +4,7 @@
 #include "scene/mesh.h"
 
 #include <atomic>
+#include <functional>
 
 namespace viewlab {
 
@@ -11,6 +12,7 @@ namespace viewlab {
 struct LoadProgress {
     std::atomic<float> fraction{0.0F};
     std::atomic<bool> cancelRequested{false};
+    std::function<void(float)> listener; ///< hears each new fraction, for a watcher that shares no memory
 };
 
 /// Thrown by a load that was asked to stop.

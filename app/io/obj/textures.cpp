@@ -2,14 +2,13 @@
 
 #include "base/error.h"
 #include "base/limits.h"
+#include "platform/os/background.h"
 
 #include <fmt/format.h>
 #include <stb_image.h>
 
 #include <algorithm>
 #include <deque>
-#include <future>
-#include <thread>
 
 namespace viewlab::obj {
 namespace {
@@ -99,24 +98,25 @@ void decodePicture(const std::string& bytes, Texture& texture, const LoadProgres
 } // namespace
 
 void loadTextures(std::span<Texture> textures, const Stage& stage) {
-    const std::size_t mostAtOnce = std::clamp(std::thread::hardware_concurrency(), 1U, 4U);
+    const std::size_t mostAtOnce = std::clamp(threadCount(), 1U, 4U);
     std::uint64_t pixelsLeft = limits::kModelTexturePixels;
-    std::deque<std::future<void>> decoding;
+    std::deque<Task<void>> decoding;
     for (std::size_t i = 0; i < textures.size(); ++i) {
         if (decoding.size() == mostAtOnce) {
-            decoding.front().get();
+            decoding.front().result();
             decoding.pop_front();
         }
         stage.report(i, textures.size());
         try {
-            decoding.push_back(std::async(decodePicture, readPictureFile(textures[i].path, pixelsLeft),
-                                          std::ref(textures[i]), stage.progress));
+            decoding.emplace_back([bytes = readPictureFile(textures[i].path, pixelsLeft),
+                                   &texture = textures[i],
+                                   &stage] { decodePicture(bytes, texture, stage.progress); });
         } catch (const InputError& error) {
             textures[i].problem = error.what();
         }
     }
-    for (std::future<void>& job : decoding) {
-        job.get();
+    for (const Task<void>& job : decoding) {
+        job.result();
     }
 }
 

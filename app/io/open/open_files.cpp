@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "io/scene_file/scene_file.h"
+#include "io/open/linked_scene.h"
 
 #include <fmt/format.h>
 
@@ -13,7 +13,13 @@ bool isSceneFile(const Path& path) {
     return lowerCase(utf8(path.extension())) == kSceneExtension;
 }
 
-OpenedFiles openFiles(const std::vector<Path>& paths, PixelSize picture, LoadProgress* progress) {
+std::string Sources::name() const {
+    return !paths.empty()   ? utf8(paths[0].filename())
+           : lesson.empty() ? "the link"
+                            : utf8(pathFromUtf8(lesson).filename());
+}
+
+OpenedFiles openSources(const Sources& sources, PixelSize picture, const ModelReader& readModel) {
     OpenedFiles opened{cubeDocument()};
     const auto warn = [&](const std::vector<std::string>& warnings) {
         opened.warnings.insert(opened.warnings.end(), warnings.begin(), warnings.end());
@@ -21,28 +27,41 @@ OpenedFiles openFiles(const std::vector<Path>& paths, PixelSize picture, LoadPro
     const auto loadMesh = [&](const Path& path) {
         const Path key = resolvedPath(path);
         if (!opened.models.contains(key)) {
-            warn(opened.models.emplace(key, readObj(path, progress)).first->second.warnings);
+            warn(opened.models.emplace(key, readModel(path)).first->second.warnings);
         }
         return opened.models.at(key).mesh;
     };
 
+    const auto take = [&](LoadedScene scene) {
+        opened.document = std::move(scene.document);
+        opened.cameraIsGiven = true;
+        warn(scene.warnings);
+    };
+
+    if (const Lesson* builtIn = sources.lesson.empty() ? nullptr : findBuiltInLesson(sources.lesson)) {
+        opened.lesson = std::make_shared<const Lesson>(*builtIn);
+    } else if (!sources.lesson.empty()) {
+        opened.lesson = std::make_shared<const Lesson>(readLesson(pathFromUtf8(sources.lesson), loadMesh));
+    }
+    if (sources.linkedScene) {
+        take(parseLinkedScene(*sources.linkedScene, loadMesh));
+    }
     std::vector<Object> models;
-    for (const Path& path : paths) {
+    for (const Path& path : sources.paths) {
         if (!isSceneFile(path)) {
             const auto mesh = loadMesh(path);
             models.push_back(modelObject(resolvedPath(path), mesh));
-        } else if (opened.scene) {
+        } else if (opened.cameraIsGiven) {
             throw InputError(fmt::format("{}: only one scene can be open at a time, and {} is named too",
-                                         utf8(path), utf8(opened.scene->path.filename())));
+                                         utf8(path),
+                                         opened.scene ? utf8(opened.scene->path.filename()) : "a link"));
         } else {
             const std::string text = readFile(path, limits::kSceneBytes);
-            LoadedScene scene = parseScene(text, path, loadMesh);
-            opened.document = std::move(scene.document);
+            take(parseScene(text, path, loadMesh));
             opened.scene = SceneOnDisk::holding(path, text);
-            warn(scene.warnings);
         }
     }
-    if (opened.scene) {
+    if (opened.cameraIsGiven) {
         for (Object& model : models) {
             addObject(opened.document, std::move(model));
         }

@@ -183,9 +183,11 @@ ModelFile findModel(const JsonNode& node, const Path& folder, const std::string&
     if (const auto found = std::ranges::find_if(paths, isOnDisk); found != paths.end()) {
         return {*found};
     }
-    // Windows has no relative path to another drive, and a drive's letter means nothing elsewhere.
-    if (slashed.find(":/") == 1 && isOnDisk(besideScene)) {
-        node.warn(fmt::format("there is no {} on this computer", written),
+    // Windows has no relative path to another drive, and a drive's letter means nothing elsewhere. A page
+    // gets the files that were picked without their folders.
+    const bool namesDrive = slashed.find(":/") == 1;
+    if ((namesDrive || systemHabits().isPage) && isOnDisk(besideScene)) {
+        node.warn(fmt::format("there is no {} {}", written, namesDrive ? "on this computer" : "here"),
                   "the file of that name beside the scene is used");
         return {besideScene};
     }
@@ -280,12 +282,17 @@ void SceneReader::read(JsonFields& fields, Document& document) {
 }
 
 LoadedScene parseScene(std::string_view text, const Path& file, const MeshLoader& loadMesh) {
-    JsonSource source{utf8(file)};
+    return parseScene(text, utf8(file), modelFolder(file), loadMesh);
+}
+
+LoadedScene parseScene(std::string_view text, const std::string& name, const Path& modelFolder,
+                       const MeshLoader& loadMesh) {
+    JsonSource source{name};
     const Json json = parseJson(text, source.fileName);
     JsonFields fields(JsonNode(json, source));
     readFileHeader(fields, "scene", kSceneVersion);
     Document document = cubeDocument();
-    SceneReader(file, loadMesh).read(fields, document);
+    SceneReader(resolvedPath(modelFolder), loadMesh).read(fields, document);
     return {std::move(document), std::move(source.warnings)};
 }
 

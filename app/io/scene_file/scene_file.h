@@ -20,6 +20,9 @@ struct LoadedScene {
 LoadedScene readScene(const Path& file, const MeshLoader& loadMesh);
 /// `file` names the text in messages, and model paths start from its folder.
 LoadedScene parseScene(std::string_view text, const Path& file, const MeshLoader& loadMesh);
+/// For a text that is in no file.
+LoadedScene parseScene(std::string_view text, const std::string& name, const Path& modelFolder,
+                       const MeshLoader& loadMesh);
 
 /// What `file` would hold. Throws InputError for a document past the limits, which could not be read back.
 std::string sceneText(const Document& document, const Path& file);

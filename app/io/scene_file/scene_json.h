@@ -18,8 +18,8 @@ Path modelFolder(const Path& file);
 /// Reads the scenes in one file: a scene file has one, and a lesson several.
 class SceneReader {
 public:
-    SceneReader(const Path& file, MeshLoader loadMesh)
-        : folder_(modelFolder(file)), loadMesh_(std::move(loadMesh)) {}
+    SceneReader(Path folder, MeshLoader loadMesh)
+        : folder_(std::move(folder)), loadMesh_(std::move(loadMesh)) {}
 
     /// Changes what the keys name. A list of "objects" replaces the objects and frames them; given as
     /// {name: changes}, it edits those that are there.

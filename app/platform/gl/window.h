@@ -2,14 +2,12 @@
 
 #include "platform/os/input.h"
 
-#include <map>
-
-struct GLFWwindow;
-struct GLFWcursor;
+#include <memory>
 
 namespace viewlab {
 
-/// A window whose OpenGL 3.3 core context is current. Only one may exist at a time.
+/// A window whose OpenGL 3.3 core context is current, or a page's canvas with WebGL 2. Only one may exist at
+/// a time.
 class Window {
 public:
     enum class Showing { Visible, Hidden };
@@ -20,8 +18,8 @@ public:
     Window(const Window&) = delete;
     Window& operator=(const Window&) = delete;
 
-    /// Every event since the last call, in order. Sleeps up to `seconds`, which may be infinite, for the
-    /// first.
+    /// Every event since the last call, in order. Where a program may sleep, it does so for up to `seconds`,
+    /// which may be infinite, until the first.
     std::vector<InputEvent> takeEvents(double seconds);
 
     /// Empty while the window is minimised.
@@ -32,17 +30,16 @@ public:
 
     void setTitle(const std::string& title);
     void setCursor(Cursor cursor);
-    std::string clipboard() const;
+    /// A touch screen shows its keyboard while text is typed.
+    void setTyping(bool typing);
+    /// Absent if the user must agree first. Ctrl+V then arrives once they have.
+    std::optional<std::string> clipboard() const;
     void setClipboard(const std::string& text);
 
 private:
-    void listen();
+    struct Native;
 
-    GLFWwindow* handle_ = nullptr;
-    std::vector<InputEvent> events_;
-    std::string title_;
-    Cursor cursor_ = Cursor::Arrow;
-    std::map<Cursor, GLFWcursor*> cursors_; ///< GLFW owns them
+    std::unique_ptr<Native> native_;
 };
 
 } // namespace viewlab

@@ -70,7 +70,7 @@ std::string readFile(const Path& path, std::size_t maxBytes) {
             fmt::format("{}: the file has {} bytes, and the limit is {}", utf8(path), size, maxBytes));
     }
     std::ifstream stream(path, std::ios::binary);
-    std::string bytes(size, '\0');
+    std::string bytes(static_cast<std::size_t>(size), '\0');
     stream.read(bytes.data(), static_cast<std::streamsize>(size));
     if (!stream.is_open() || stream.bad()) {
         throw InputError(fmt::format("{}: {}", utf8(path), std::generic_category().message(errno)));

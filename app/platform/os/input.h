@@ -70,8 +70,25 @@ struct TextTyped {
     char32_t character = 0;
 };
 
+/// The fingers that are on the screen now, the earliest first.
+struct FingersChanged {
+    std::vector<dvec2> pixels;
+    double seconds = 0.0;
+    bool cancelled = false; ///< the system took them for a gesture of its own
+};
+
 struct FilesDropped {
     std::vector<Path> paths;
+};
+
+/// The page's address was changed to another link.
+struct LinkFollowed {
+    std::string link;
+};
+
+/// Something that the system was asked to do has failed after all.
+struct SystemRefused {
+    std::string words;
 };
 
 struct CloseRequested {};
@@ -79,8 +96,9 @@ struct CloseRequested {};
 /// The window was uncovered, resized or moved to another monitor.
 struct RedrawNeeded {};
 
-using InputEvent = std::variant<PointerMoved, ButtonChanged, WheelTurned, KeyChanged, TextTyped, FilesDropped,
-                                CloseRequested, RedrawNeeded>;
+using InputEvent =
+    std::variant<PointerMoved, ButtonChanged, WheelTurned, KeyChanged, TextTyped, FingersChanged,
+                 FilesDropped, LinkFollowed, SystemRefused, CloseRequested, RedrawNeeded>;
 
 enum class Cursor { Arrow, Text, Hand, ResizeAcross, ResizeUpDown };
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platform/os/files.h"
+#include "platform/os/input.h"
 
 #include <memory>
 #include <optional>
@@ -26,9 +26,22 @@ struct SystemHabits {
     FolderRule state;
     /// What to try when there is no OpenGL 3.3.
     const char* glAdvice;
+    /// Opened files are copies, saving is downloading, and the window closes without a question.
+    bool isPage = false;
+    /// Whether the system has a use of its own for this key. Null if it has for none.
+    bool (*keepsKey)(Key, const Modifiers&) = nullptr;
 };
 
 const SystemHabits& systemHabits();
+
+/// Where this copy of viewlab stands among links.
+struct LinkPlace {
+    std::string address; ///< of the page; empty if this is none
+    Path folder;         ///< where a link's paths start; empty if they lead nowhere
+    Path site;           ///< the page's whole site, whose files are fetched when read; empty if there is none
+};
+
+LinkPlace linkPlace();
 
 /// Readies the standard streams, and returns the arguments in UTF-8. A write past a file size limit will
 /// fail like any other, where the system would end the program.
@@ -65,7 +78,8 @@ Path realPath(const Path& path);
 /// Writes a new file in the same folder, and puts it in the place of this one with its permissions.
 std::error_code replaceFile(const Path& path, const std::string& scratchName, std::string_view bytes);
 
-enum class FileUse { Read, Write };
+/// Only a page is asked for a folder, since it cannot look beside a file.
+enum class FileUse { Read, ReadFolder, Write };
 
 struct FileQuestion {
     std::string title;
@@ -78,7 +92,8 @@ struct FileAnswer {
     enum class Kind { Waiting, Chosen, Cancelled, Failed };
 
     Kind kind = Kind::Waiting;
-    Path path; ///< if it exists and is to be written, the user has agreed to replace it
+    Path path;                ///< if it exists and is to be written, the user has agreed to replace it
+    std::vector<Path> others; ///< that were chosen with it
 };
 
 /// The system's own file dialog. It closes when this goes away.

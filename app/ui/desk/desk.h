@@ -35,10 +35,18 @@ constexpr auto choicesOf(TraceMode /*tag*/) {
           "What clipping leaves of the traced vertex's triangle."}};
 }
 
-enum class Dialog { None, Controls, About, Export };
+enum class Dialog { None, Controls, About, Export, LinkPage };
 
 struct FileRequest : FileQuestion {
     std::function<void(const Path&)> chosen;
+    /// Without it, the first of several that has a wanted extension is chosen.
+    std::function<void(const std::vector<Path>&)> chosenSeveral;
+    std::optional<Path> within; ///< a folder that the user gave: the window itself lists it
+};
+
+struct LessonRequest {
+    std::shared_ptr<const Lesson> lesson;
+    std::optional<std::size_t> resumedStep; ///< the document is an attempt at this step already
 };
 
 /// A save that waits because the file has changed on disk.
@@ -109,6 +117,7 @@ public:
     std::optional<TracedPoint> clickedVertex; ///< with the triangle that was clicked
     std::optional<unsigned> lessonGeneration;
     bool presenting = false;
+    bool embedded = false; ///< in a frame of another page: no menus, and no tab but a lesson's
     bool quitting = false;
     Animations animations;
     bool framingHeld = false; ///< while a handle is dragged
@@ -118,6 +127,7 @@ public:
     std::optional<FileRequest> fileRequest;
     std::function<void()> awaitingSafeWork;
     std::optional<SaveConflict> saveConflict;
+    std::optional<LessonRequest> lessonRequest;
     /// Ctrl+V outside any text field. The Doctor tab takes it.
     std::optional<std::string> pasted;
 

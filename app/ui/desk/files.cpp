@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "io/figures/latex.h"
+#include "io/open/among_files.h"
 
 #include <fmt/format.h>
 
@@ -16,24 +17,64 @@ void saveUnlessChanged(Desk& desk, const Path& path, const std::function<void()>
     }
 }
 
+std::optional<Offer> offerOf(Desk& desk, const std::vector<Path>& paths) {
+    try {
+        return chooseAmong(paths);
+    } catch (const InputError& error) {
+        desk.bench.report(Severity::Error, error.what());
+        return std::nullopt;
+    }
+}
+
 } // namespace
 
-void openInstead(Desk& desk, const std::vector<Path>& paths) {
-    desk.whenWorkIsSafe([&desk, paths] {
-        desk.bench.load(std::make_unique<Loading>(paths, desk.cameraRoom), LoadPurpose::Open);
+void openSourcesInstead(Desk& desk, const Sources& sources, const Loading::Adjustment& adjust) {
+    if (!sources.lesson.empty()) {
+        // The classroom knows better what counts as work.
+        desk.bench.load(std::make_unique<Loading>(sources, desk.cameraRoom), LoadPurpose::Lesson,
+                        [&desk](const OpenedFiles& opened) { desk.lessonRequest = {opened.lesson}; });
+        return;
+    }
+    desk.whenWorkIsSafe([&desk, sources, adjust] {
+        desk.bench.load(std::make_unique<Loading>(sources, desk.cameraRoom, adjust), LoadPurpose::Open);
     });
+}
+
+void openInstead(Desk& desk, const std::vector<Path>& paths) {
+    // A page puts materials and textures that come late beside the last model.
+    if (systemHabits().isPage && std::ranges::all_of(paths, isCompanionFile) &&
+        !modelPaths(desk.document()).empty()) {
+        desk.bench.reloadModels();
+    } else if (const std::optional<Offer> offer = offerOf(desk, paths); offer && offer->choiceIn) {
+        askToOpen(desk);
+        desk.fileRequest->extensions.emplace_back(".json");
+        desk.fileRequest->within = offer->choiceIn;
+    } else if (offer) {
+        openSourcesInstead(desk, offer->sources);
+    }
 }
 
 void askToOpen(Desk& desk) {
     desk.fileRequest = {{"Open a model or a scene", FileUse::Read, {".obj", kSceneExtension}},
-                        [&desk](const Path& path) { openInstead(desk, {path}); }};
+                        [&desk](const Path& path) { openInstead(desk, {path}); },
+                        [&desk](const std::vector<Path>& paths) { openInstead(desk, paths); }};
+}
+
+void askToOpenFolder(Desk& desk) {
+    askToOpen(desk);
+    desk.fileRequest->title = "Open a folder";
+    desk.fileRequest->use = FileUse::ReadFolder;
 }
 
 void askToAddModel(Desk& desk) {
-    desk.fileRequest = {{"Add a model to the scene", FileUse::Read, {".obj"}}, [&desk](const Path& path) {
-                            desk.bench.load(std::make_unique<Loading>(std::vector{path}, desk.cameraRoom),
-                                            LoadPurpose::Add);
-                        }};
+    const auto add = [&desk](std::vector<Path> paths) {
+        if (!std::ranges::all_of(paths, isCompanionFile)) {
+            std::erase_if(paths, isCompanionFile);
+        }
+        desk.bench.load(std::make_unique<Loading>(paths, desk.cameraRoom), LoadPurpose::Add);
+    };
+    desk.fileRequest = {
+        {"Add a model to the scene", FileUse::Read, {".obj"}}, [add](const Path& path) { add({path}); }, add};
 }
 
 void overwriteScene(Desk& desk, const Path& path, const std::function<void()>& then) {
@@ -67,7 +108,8 @@ void askToWrite(Desk& desk, std::string title, const Path& suggestion, std::func
     const auto write = [&desk, content = std::move(content)](const Path& path) {
         try {
             writeFileAtomically(path, content());
-            desk.bench.news = fmt::format("Wrote {}", utf8(path));
+            desk.bench.news =
+                systemHabits().isPage ? "Downloaded " + utf8(path.filename()) : "Wrote " + utf8(path);
         } catch (const InputError& error) {
             desk.bench.report(Severity::Error, error.what());
         } catch (const std::bad_alloc&) {

@@ -6,9 +6,11 @@ namespace viewlab {
 
 // What the File menu, a drop and the panels can ask for.
 
-/// Opens the files in place of the document, once unsaved work is safe.
+/// Opens what is meant by the files and folders in place of the document, once unsaved work is safe.
 void openInstead(Desk& desk, const std::vector<Path>& paths);
+void openSourcesInstead(Desk& desk, const Sources& sources, const Loading::Adjustment& adjust = {});
 void askToOpen(Desk& desk);
+void askToOpenFolder(Desk& desk);
 void askToAddModel(Desk& desk);
 
 /// Asks for a name if the scene has none. `then` runs once it has been saved.

@@ -1,5 +1,6 @@
 #include "ui/dialogs/file_chooser.h"
 
+#include "base/text.h"
 #include "platform/os/user_folders.h"
 #include "ui/dialogs/modal.h"
 
@@ -15,11 +16,30 @@ Kind drawWaitingNote(const FileQuestion& question) {
         return Kind::Waiting;
     }
     paragraph("Choose the file in the dialog that has opened.");
-    Modal::beginButtons({"Choose here", "Cancel"});
-    const bool here = button("Choose here", "Closes that dialog, and lists the files in this window.");
-    ImGui::SameLine();
+    bool here = false;
+    if (systemHabits().isPage) {
+        paragraph("Choose a model together with its MTL file and textures.", colors().faintInk);
+        Modal::beginButtons({"Cancel"});
+    } else {
+        Modal::beginButtons({"Choose here", "Cancel"});
+        here = button("Choose here", "Closes that dialog, and lists the files in this window.");
+        ImGui::SameLine();
+    }
     const bool cancelled = button("Cancel") || Modal::pressed(Key::Escape);
     return here ? Kind::Failed : cancelled ? Kind::Cancelled : Kind::Waiting;
+}
+
+void deliver(const FileRequest& request, const FileAnswer& answer) {
+    std::vector<Path> all = answer.others;
+    all.insert(all.begin(), answer.path);
+    if (all.size() > 1 && request.chosenSeveral) {
+        request.chosenSeveral(all);
+        return;
+    }
+    const auto wanted = std::ranges::find_if(all, [&](const Path& path) {
+        return std::ranges::count(request.extensions, lowerCase(utf8(path.extension()))) > 0;
+    });
+    request.chosen(wanted != all.end() ? *wanted : answer.path);
 }
 
 } // namespace
@@ -55,7 +75,8 @@ FileAnswer FileChooser::askSystem(Desk& desk) {
     if (answer.kind == Kind::Failed) {
         browser_.emplace(question, startFolder(desk));
     } else if (answer.kind == Kind::Chosen) {
-        lastFolder_ = answer.path.parent_path();
+        // A page has a folder for each thing that was opened, and a scene belongs beside its own models.
+        lastFolder_ = systemHabits().isPage ? Path() : answer.path.parent_path();
         // The system asked about replacing the name as it was typed, not as it is with its extension.
         const Path typed = std::exchange(answer.path, withWantedExtension(answer.path, question));
         if (std::error_code ignored; answer.path != typed && std::filesystem::exists(answer.path, ignored)) {
@@ -68,10 +89,10 @@ FileAnswer FileChooser::askSystem(Desk& desk) {
 void FileChooser::draw(Desk& desk) {
     const FileRequest request = desk.fileRequest.value();
     if (!system_ && !browser_) {
-        system_ = opener_ ? opener_(request, startFolder(desk)) : nullptr;
-        framesBeforePolling_ = 2;
+        system_ = opener_ && !request.within ? opener_(request, startFolder(desk)) : nullptr;
+        framesBeforePolling_ = systemHabits().isPage ? 0 : 2;
         if (!system_) {
-            browser_.emplace(request, startFolder(desk));
+            browser_.emplace(request, request.within.value_or(startFolder(desk)));
         }
     }
     FileAnswer answer = system_ ? askSystem(desk) : FileAnswer();
@@ -84,7 +105,7 @@ void FileChooser::draw(Desk& desk) {
         desk.fileRequest.reset();
     }
     if (answer.kind == Kind::Chosen) {
-        request.chosen(answer.path);
+        deliver(request, answer);
     }
 }
 

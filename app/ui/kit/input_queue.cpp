@@ -12,9 +12,10 @@ namespace {
 /// Takes events for one frame. Each call says whether the event fitted into it.
 class FrameFeeder {
 public:
-    explicit FrameFeeder(std::set<Key>& held) : held_(held) {}
+    FrameFeeder(std::set<Key>& held, Touch& touch) : held_(held), touch_(touch) {}
 
     FrameInput input;
+    std::vector<InputEvent> next; ///< what the last event turned into
 
     bool operator()(const PointerMoved& event) {
         // A drag goes on outside the window.
@@ -59,6 +60,24 @@ public:
         acted_ = true;
         return true;
     }
+    bool operator()(const FingersChanged& event) {
+        // What a finger means depends on what it came down on, and a pinch must reach its pane before it
+        // ends.
+        const bool fits =
+            !acted_ && (!moved_ || ImGui::IsAnyMouseDown()) && (!kit().pinch || event.pixels.size() > 1);
+        if (fits) {
+            next = touch_.take(event);
+        }
+        return fits;
+    }
+    bool operator()(const LinkFollowed& event) {
+        input.link = event.link;
+        return true;
+    }
+    bool operator()(const SystemRefused& event) {
+        input.refusal = event.words;
+        return true;
+    }
     bool operator()(const FilesDropped& event) {
         input.dropped = event.paths;
         return true;
@@ -84,6 +103,7 @@ private:
 
     ImGuiIO& io_ = ImGui::GetIO();
     std::set<Key>& held_;
+    Touch& touch_;
     bool moved_ = false;
     bool acted_ = false;
 };
@@ -92,9 +112,12 @@ private:
 
 FrameInput InputQueue::feedFrame() {
     kit().newlyPressed.reset();
-    FrameFeeder feeder(held_);
+    kit().pinch.reset();
+    FrameFeeder feeder(held_, touch_);
     while (!events_.empty() && std::visit(feeder, events_.front())) {
         events_.pop_front();
+        events_.insert(events_.begin(), feeder.next.begin(), feeder.next.end());
+        feeder.next.clear();
     }
     return feeder.input;
 }

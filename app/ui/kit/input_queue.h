@@ -1,6 +1,6 @@
 #pragma once
 
-#include "platform/os/input.h"
+#include "ui/kit/touch.h"
 
 #include <deque>
 #include <set>
@@ -11,6 +11,8 @@ namespace viewlab {
 struct FrameInput {
     std::optional<KeyChanged> keyPressed;
     std::vector<Path> dropped;
+    std::optional<std::string> link;
+    std::optional<std::string> refusal;
     bool closeRequested = false;
     bool redrawNeeded = false;
 };
@@ -28,6 +30,7 @@ public:
 private:
     std::deque<InputEvent> events_;
     std::set<Key> held_;
+    Touch touch_;
 };
 
 /// Whether a text field has the keyboard.

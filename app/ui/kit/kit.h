@@ -31,6 +31,12 @@ struct Rect {
 /// The end of Latin Extended-A. The fonts hold thousands more, and making them all would delay the start.
 constexpr ImWchar kLastUsualGlyph = 0x17F;
 
+/// What two fingers did since the last frame.
+struct Pinch {
+    dvec2 panPixels{0.0};
+    double magnification = 1.0;
+};
+
 /// What the widgets share. Like ImGui's own context, there is one for the program.
 struct Kit {
     Theme theme = Theme::Dark;
@@ -45,8 +51,9 @@ struct Kit {
 
     // Set afresh in each frame.
     std::optional<Key> newlyPressed; ///< not one that repeats
-    std::string hint;                ///< for a hovered picture, which has no tooltip
-    std::string refusal;             ///< why a typed value was not taken
+    std::optional<Pinch> pinch;
+    std::string hint;    ///< for a hovered picture, which has no tooltip
+    std::string refusal; ///< why a typed value was not taken
     double secondsToTooltip = kInfinity;
     /// Where each named widget is, so that tests need no pixel positions.
     std::map<std::string, Rect> landmarks;

@@ -193,6 +193,9 @@ void PaneInput::handle(Desk& desk, const Rect& area, const Shot& shot, const dve
     if (const dvec2 notches(io.MouseWheelH, io.MouseWheel); hovered && notches != dvec2(0.0)) {
         scroll(desk, shot, notches);
     }
+    if (const std::optional<Pinch>& pinch = kit().pinch; hovered && pinch) {
+        navigate(desk, shot, dvec2(0.0), pinch->panPixels, pinch->magnification);
+    }
     if (ImGui::IsItemDeactivated() && !dragging_ && ImGui::IsMouseReleased(ImGuiMouseButton_Left)) {
         click(desk, shot, pixel);
     }

@@ -89,6 +89,18 @@ void Classroom::start(Desk& desk, const Lesson& lesson) {
     enter(desk, std::make_shared<const Lesson>(lesson), course.stepToResume(lesson));
 }
 
+void Classroom::serve(Desk& desk, const LessonRequest& request) {
+    if (!request.resumedStep) {
+        start(desk, *request.lesson);
+        return;
+    }
+    loadProgress(desk);
+    course.open(request.lesson, *request.resumedStep);
+    stepStart_ = course.step().start;
+    desk.lessonGeneration = desk.bench.generation();
+    showingList = false;
+}
+
 void Classroom::askForLessonFile(Desk& desk) {
     const auto open = [this, &desk](const Path& path) {
         try {

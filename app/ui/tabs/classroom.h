@@ -18,6 +18,7 @@ public:
 
     // Each of these replaces the document, and so waits until unsaved work is safe.
     void start(Desk& desk, const Lesson& lesson);
+    void serve(Desk& desk, const LessonRequest& request);
     void askForLessonFile(Desk& desk);
     void goToStep(Desk& desk, std::size_t step);
 

@@ -11,6 +11,12 @@ public:
     void draw(Desk& desk);
     void drawMenuItems(Desk& desk);
 
+    Classroom& classroom() { return classroom_; }
+    void dropPictures() {
+        pictures_ = {};
+        enlarged_ = {};
+    }
+
 private:
     void drawTitleRow(Desk& desk);
     void drawButtons(Desk& desk);

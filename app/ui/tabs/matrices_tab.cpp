@@ -178,7 +178,7 @@ void MatricesTab::drawCode(const Desk& desk) {
     copyButton("Copy code", "Copies the camera in this format.", code);
     ImGui::EndDisabled();
 
-    const std::string shader(embeddedFile(shaderFiles(), "mesh.vert"));
+    const std::string shader = shaderSource("mesh.vert");
     ImGui::SameLine(ImGui::GetCursorStartPos().x + half + px(12));
     strongText("Vertex shader in use");
     ImGui::SameLine();

@@ -39,7 +39,11 @@ void drawTabStrip(Desk& desk, const Rect& rect) {
 } // namespace
 
 void Tabs::draw(Desk& desk, Rect rect) {
-    drawTabStrip(desk, rect.cutTop(stripHeight()));
+    if (desk.embedded) {
+        desk.showTab(Tab::Lesson);
+    } else {
+        drawTabStrip(desk, rect.cutTop(stripHeight()));
+    }
     if (rect.pixels().empty()) {
         return;
     }

@@ -1,4 +1,4 @@
-// The process and its streams on Linux and macOS.
+// The process and its streams on Linux and macOS, and in the browser.
 #include "platform/os/system.h"
 
 #include <csignal>

@@ -1,8 +1,8 @@
-#include "cli/apply_options.h"
+#include "options/apply_options.h"
 
 #include "base/error.h"
 #include "camera/navigation.h"
-#include "cli/output.h"
+#include "scene/frame.h"
 
 #include <fmt/format.h>
 
@@ -69,24 +69,25 @@ std::optional<LensKind> askedLensKind(const ViewOptions& o) {
 }
 
 /// A flag can only be ignored under a lens that is just a matrix, but never silently.
-void warnOfIdleFlags(LensKind kind, const ViewOptions& o) {
+void warnOfIdleFlags(LensKind kind, const ViewOptions& o, std::vector<std::string>& warnings) {
     for (const auto& [name, given] : {std::pair("--fov", o.fovyDeg), std::pair("--aspect", o.aspect),
                                       std::pair("--near", o.zNear), std::pair("--far", o.zFar)}) {
         if (given && !hasPlanes(kind)) {
-            printProblem(
+            warnings.push_back(
                 fmt::format("viewlab: {} has no effect on the {} lens; add --projection to choose another",
                             name, choiceOf(kind).key));
         }
     }
 }
 
-void applyLens(Camera& camera, const ViewOptions& o, const Box& bounds, bool planesAreDefaults) {
+void applyLens(OpenedFiles& opened, const ViewOptions& o, const Box& bounds) {
+    Camera& camera = opened.document.camera;
     const auto pipeline = [&] { return makePipeline(camera, o.pictureSize(), bounds); };
     Lens& lens = camera.lens;
     if (const auto kind = askedLensKind(o)) {
         switchLens(camera, *kind, pipeline());
     }
-    warnOfIdleFlags(lens.kind, o);
+    warnOfIdleFlags(lens.kind, o, opened.warnings);
     if (o.aspect && !o.fovyDeg && lens.window && isParallel(lens.kind)) {
         LensWindow& window = *lens.window;
         const double middle = (window.left + window.right) / 2.0;
@@ -103,7 +104,7 @@ void applyLens(Camera& camera, const ViewOptions& o, const Box& bounds, bool pla
         lens.fovyDeg = o.fovyDeg.value_or(lens.fovyDeg);
         lens.aspect = o.aspect ? o.aspect : lens.aspect;
     }
-    if (planesAreDefaults) {
+    if (!opened.cameraIsGiven) {
         widenPlanes(camera, bounds);
     }
     if (o.zNear || o.zFar || o.frustum) {
@@ -152,27 +153,12 @@ void applyViewOptions(OpenedFiles& opened, const ViewOptions& options) {
     const bool faultyBefore = fault().has_value();
     applyWindowMapping(document.camera, options);
     applyPlacement(document.camera.placement, options);
-    applyLens(document.camera, options, bounds, !opened.scene);
+    applyLens(opened, options, bounds);
     applyDisplay(document.display, options);
+    document.layout = options.layout.value_or(document.layout);
     if (const auto cause = fault(); cause && !faultyBefore) {
         throw UsageError(*cause);
     }
-}
-
-Frame frameFromOptions(const ViewOptions& options) {
-    OpenedFiles opened = openFiles(options.paths(), options.pictureSize());
-    printWarnings(opened.warnings);
-    applyViewOptions(opened, options);
-    Frame frame = makeFrame(opened.document, options.pictureSize());
-    if (const auto fault = cameraFault(frame.pipeline)) {
-        const std::string message =
-            fmt::format("{}: {}", opened.scene ? utf8(opened.scene->path.filename()) : "viewlab", *fault);
-        if (!frame.pipeline.drawable) {
-            throw InputError(message);
-        }
-        printProblem(message);
-    }
-    return frame;
 }
 
 } // namespace viewlab

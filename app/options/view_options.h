@@ -51,10 +51,12 @@ struct ViewOptions {
     bool cull = false;
     bool noDepthTest = false;
 
-    std::vector<Path> paths() const;
+    std::optional<Layout> layout; ///< only for the window
+
     PixelSize pictureSize() const { return size.value_or(kDefaultPictureSize); }
 };
 
 void declareViewOptions(CLI::App& app, ViewOptions& options);
+void declareLayout(CLI::App& app, ViewOptions& options);
 
 } // namespace viewlab

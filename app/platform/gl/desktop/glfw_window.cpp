@@ -1,7 +1,6 @@
-#include "platform/gl/window.h"
-
 #include "base/error.h"
 #include "platform/gl/gl_loader.h"
+#include "platform/gl/main_loop.h"
 #include "platform/os/system.h"
 
 #define GLFW_INCLUDE_NONE
@@ -9,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <cmath>
+#include <map>
 #include <utility>
 
 namespace viewlab {
@@ -107,9 +107,53 @@ bool startGlfw(Window::Showing showing) {
     return glfwInit() == GLFW_TRUE;
 }
 
+void listen(GLFWwindow* handle, std::vector<InputEvent>& events) {
+    glfwSetWindowUserPointer(handle, &events);
+    glfwSetCursorPosCallback(handle, [](GLFWwindow* w, double x, double y) {
+        post(w, PointerMoved{framebufferPixel(w, {x, y})});
+    });
+    glfwSetCursorEnterCallback(handle, [](GLFWwindow* w, int entered) {
+        if (entered == GLFW_FALSE) {
+            post(w, PointerMoved{});
+        }
+    });
+    glfwSetMouseButtonCallback(handle, [](GLFWwindow* w, int button, int action, int bits) {
+        if (button <= GLFW_MOUSE_BUTTON_MIDDLE) {
+            post(w, ButtonChanged{static_cast<MouseButton>(button), action == GLFW_PRESS, modifiersOf(bits)});
+        }
+    });
+    glfwSetScrollCallback(handle, [](GLFWwindow* w, double x, double y) { post(w, WheelTurned{{x, y}}); });
+    glfwSetKeyCallback(handle, [](GLFWwindow* w, int key, int scancode, int action, int bits) {
+        // A repeat counts as a press: on X11, GLFW takes quick taps of one key for repeats.
+        const bool down = action != GLFW_RELEASE;
+        post(w, KeyChanged{keyFromGlfw(key, scancode), down, modifiersAfter(key, down, bits)});
+    });
+    glfwSetCharCallback(handle, [](GLFWwindow* w, unsigned character) { post(w, TextTyped{character}); });
+    glfwSetDropCallback(handle, [](GLFWwindow* w, int count, const char** names) {
+        FilesDropped dropped;
+        for (int i = 0; i < count; ++i) {
+            dropped.paths.push_back(pathFromUtf8(names[i]));
+        }
+        post(w, std::move(dropped));
+    });
+    glfwSetWindowCloseCallback(handle, [](GLFWwindow* w) { post(w, CloseRequested{}); });
+    glfwSetWindowRefreshCallback(handle, [](GLFWwindow* w) { post(w, RedrawNeeded{}); });
+    glfwSetWindowIconifyCallback(handle, [](GLFWwindow* w, int) { post(w, RedrawNeeded{}); });
+    glfwSetFramebufferSizeCallback(handle, [](GLFWwindow* w, int, int) { post(w, RedrawNeeded{}); });
+    glfwSetWindowContentScaleCallback(handle, [](GLFWwindow* w, float, float) { post(w, RedrawNeeded{}); });
+}
+
 } // namespace
 
-Window::Window(PixelSize size, Showing showing) {
+struct Window::Native {
+    GLFWwindow* handle = nullptr;
+    std::vector<InputEvent> events;
+    std::string title;
+    Cursor cursor = Cursor::Arrow;
+    std::map<Cursor, GLFWcursor*> cursors; ///< GLFW owns them
+};
+
+Window::Window(PixelSize size, Showing showing) : native_(std::make_unique<Native>()) {
     if (!startGlfw(showing)) {
         throw InputError(
             fmt::format("cannot open a window ({}). Start viewlab from a desktop or set DISPLAY; with "
@@ -128,116 +172,88 @@ Window::Window(PixelSize size, Showing showing) {
     glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
     glfwWindowHintString(GLFW_X11_CLASS_NAME, "viewlab");
     glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "viewlab");
-    handle_ = glfwCreateWindow(size.width, size.height, "viewlab", nullptr, nullptr);
-    if (handle_ == nullptr) {
+    native_->handle = glfwCreateWindow(size.width, size.height, "viewlab", nullptr, nullptr);
+    if (native_->handle == nullptr) {
         const std::string cause = lastGlfwError();
         glfwTerminate();
         throw InputError(fmt::format("cannot make an OpenGL context ({}). {}", cause, glAdvice()));
     }
     if (showing == Showing::Visible) {
-        fitOnScreen(handle_);
-        glfwShowWindow(handle_);
+        fitOnScreen(native_->handle);
+        glfwShowWindow(native_->handle);
     }
-    glfwMakeContextCurrent(handle_);
+    glfwMakeContextCurrent(native_->handle);
     glfwSwapInterval(1);
     loadGl(glfwGetProcAddress);
-    listen();
+    listen(native_->handle, native_->events);
 }
 
 Window::~Window() {
     glfwTerminate();
 }
 
-void Window::listen() {
-    glfwSetWindowUserPointer(handle_, &events_);
-    glfwSetCursorPosCallback(handle_, [](GLFWwindow* w, double x, double y) {
-        post(w, PointerMoved{framebufferPixel(w, {x, y})});
-    });
-    glfwSetCursorEnterCallback(handle_, [](GLFWwindow* w, int entered) {
-        if (entered == GLFW_FALSE) {
-            post(w, PointerMoved{});
-        }
-    });
-    glfwSetMouseButtonCallback(handle_, [](GLFWwindow* w, int button, int action, int bits) {
-        if (button <= GLFW_MOUSE_BUTTON_MIDDLE) {
-            post(w, ButtonChanged{static_cast<MouseButton>(button), action == GLFW_PRESS, modifiersOf(bits)});
-        }
-    });
-    glfwSetScrollCallback(handle_, [](GLFWwindow* w, double x, double y) { post(w, WheelTurned{{x, y}}); });
-    glfwSetKeyCallback(handle_, [](GLFWwindow* w, int key, int scancode, int action, int bits) {
-        // A repeat counts as a press: on X11, GLFW takes quick taps of one key for repeats.
-        const bool down = action != GLFW_RELEASE;
-        post(w, KeyChanged{keyFromGlfw(key, scancode), down, modifiersAfter(key, down, bits)});
-    });
-    glfwSetCharCallback(handle_, [](GLFWwindow* w, unsigned character) { post(w, TextTyped{character}); });
-    glfwSetDropCallback(handle_, [](GLFWwindow* w, int count, const char** names) {
-        FilesDropped dropped;
-        for (int i = 0; i < count; ++i) {
-            dropped.paths.push_back(pathFromUtf8(names[i]));
-        }
-        post(w, std::move(dropped));
-    });
-    glfwSetWindowCloseCallback(handle_, [](GLFWwindow* w) { post(w, CloseRequested{}); });
-    glfwSetWindowRefreshCallback(handle_, [](GLFWwindow* w) { post(w, RedrawNeeded{}); });
-    glfwSetWindowIconifyCallback(handle_, [](GLFWwindow* w, int) { post(w, RedrawNeeded{}); });
-    glfwSetFramebufferSizeCallback(handle_, [](GLFWwindow* w, int, int) { post(w, RedrawNeeded{}); });
-    glfwSetWindowContentScaleCallback(handle_, [](GLFWwindow* w, float, float) { post(w, RedrawNeeded{}); });
-}
-
 std::vector<InputEvent> Window::takeEvents(double seconds) {
-    if (seconds <= 0.0 || !events_.empty()) {
+    if (seconds <= 0.0 || !native_->events.empty()) {
         glfwPollEvents();
     } else if (std::isinf(seconds)) {
         glfwWaitEvents();
     } else {
         glfwWaitEventsTimeout(seconds);
     }
-    return std::exchange(events_, {});
+    return std::exchange(native_->events, {});
 }
 
 PixelSize Window::framebufferSize() const {
     PixelSize size;
-    if (glfwGetWindowAttrib(handle_, GLFW_ICONIFIED) == GLFW_FALSE) {
-        glfwGetFramebufferSize(handle_, &size.width, &size.height);
+    if (glfwGetWindowAttrib(native_->handle, GLFW_ICONIFIED) == GLFW_FALSE) {
+        glfwGetFramebufferSize(native_->handle, &size.width, &size.height);
     }
     return size;
 }
 
 double Window::monitorScale() const {
     float scale = 1.0F;
-    glfwGetWindowContentScale(handle_, &scale, nullptr);
+    glfwGetWindowContentScale(native_->handle, &scale, nullptr);
     return scale > 0.0F ? scale : 1.0;
 }
 
 void Window::present() {
-    glfwSwapBuffers(handle_);
+    glfwSwapBuffers(native_->handle);
 }
 
 void Window::setTitle(const std::string& title) {
-    if (std::exchange(title_, title) != title) {
-        glfwSetWindowTitle(handle_, title.c_str());
+    if (std::exchange(native_->title, title) != title) {
+        glfwSetWindowTitle(native_->handle, title.c_str());
     }
 }
 
 void Window::setCursor(Cursor cursor) {
     static constexpr std::array kShapes{GLFW_ARROW_CURSOR, GLFW_IBEAM_CURSOR, GLFW_HAND_CURSOR,
                                         GLFW_HRESIZE_CURSOR, GLFW_VRESIZE_CURSOR};
-    if (std::exchange(cursor_, cursor) == cursor) {
+    if (std::exchange(native_->cursor, cursor) == cursor) {
         return;
     }
-    if (!cursors_.contains(cursor)) {
-        cursors_[cursor] = glfwCreateStandardCursor(kShapes[static_cast<std::size_t>(cursor)]);
+    if (!native_->cursors.contains(cursor)) {
+        native_->cursors[cursor] = glfwCreateStandardCursor(kShapes[static_cast<std::size_t>(cursor)]);
     }
-    glfwSetCursor(handle_, cursors_[cursor]);
+    glfwSetCursor(native_->handle, native_->cursors[cursor]);
 }
 
-std::string Window::clipboard() const {
-    const char* text = glfwGetClipboardString(handle_);
+void Window::setTyping(bool /*typing*/) {}
+
+std::optional<std::string> Window::clipboard() const {
+    const char* text = glfwGetClipboardString(native_->handle);
     return text != nullptr ? text : "";
 }
 
 void Window::setClipboard(const std::string& text) {
-    glfwSetClipboardString(handle_, text.c_str());
+    glfwSetClipboardString(native_->handle, text.c_str());
+}
+
+void runMainLoop(std::unique_ptr<LoopClient> client) {
+    for (std::optional<double> seconds = 0.0; seconds;) {
+        seconds = client->turn(client->window().takeEvents(*seconds));
+    }
 }
 
 } // namespace viewlab

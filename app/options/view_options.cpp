@@ -1,6 +1,6 @@
-#include "cli/view_options.h"
+#include "options/view_options.h"
 
-#include "cli/flags.h"
+#include "options/flags.h"
 
 namespace viewlab {
 namespace {
@@ -95,14 +95,13 @@ void declareDisplay(const Flags& flags, ViewOptions& o) {
 
 } // namespace
 
-std::vector<Path> ViewOptions::paths() const {
-    std::vector<Path> paths;
-    std::ranges::transform(files, std::back_inserter(paths), pathFromUtf8);
-    return paths;
+void declareLayout(CLI::App& app, ViewOptions& options) {
+    Flags(app, "Window").choice("--layout", "The layout to start in", options.layout);
 }
 
 void declareViewOptions(CLI::App& app, ViewOptions& options) {
-    app.add_option("FILE", options.files, "OBJ models or a .viewlab scene; with none, the coloured cube")
+    app.add_option("FILE", options.files,
+                   "OBJ models, a .viewlab scene or a link; with none, the coloured cube")
         ->option_text(" ");
     declarePlacement({app, "Camera"}, options);
     declareLens({app, "Lens"}, options);

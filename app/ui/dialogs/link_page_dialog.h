@@ -1,0 +1,9 @@
+#pragma once
+
+#include "ui/desk/desk.h"
+
+namespace viewlab {
+
+void drawLinkPageDialog(Desk& desk);
+
+} // namespace viewlab

@@ -1,0 +1,14 @@
+# The target `page` writes the folder web/ and the single file viewlab.html into the build folder.
+target_link_options(viewlab PRIVATE -Os --no-entry -lworkerfs.js
+    -sMODULARIZE -sEXPORT_NAME=startProgram "-sENVIRONMENT=web,worker" "-sEXPORTED_RUNTIME_METHODS=FS,ENV,WORKERFS"
+    "-sINCOMING_MODULE_JS_API=instantiateWasm,preRun,printErr,canvas"
+    -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 -sGL_ENABLE_GET_PROC_ADDRESS
+    -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=4MB
+    -sDYNAMIC_EXECUTION=0) # course platforms forbid eval
+
+get_property(licences GLOBAL PROPERTY VIEWLAB_LICENCES)
+list(REMOVE_DUPLICATES licences)
+add_custom_target(page
+    COMMAND ${Python3_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/scripts/make_page.py $<TARGET_FILE:viewlab>
+        ${PROJECT_BINARY_DIR} viewlab=${PROJECT_SOURCE_DIR}/LICENSE ${licences}
+    DEPENDS viewlab VERBATIM)

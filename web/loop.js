@@ -1,0 +1,117 @@
+// Gives the program its turns, and none while nothing happens.
+
+/** What stands in front of the canvas while the program cannot draw. */
+const cover = {
+    element: document.getElementById('cover'),
+
+    showProgress(fraction) {
+        this.element.querySelector('progress').value = fraction;
+    },
+
+    say(words) {
+        this.element.querySelector('p').textContent = words;
+        this.element.querySelector('progress').hidden = true;
+        const button = this.element.querySelector('button');
+        Object.assign(button, {hidden: false, onclick: () => location.reload()});
+        this.element.hidden = false;
+    },
+};
+
+class Loop {
+    constructor(canvas) {
+        this.canvas = canvas;
+        this.program = null;
+        this.events = [];
+        this.frame = 0;
+        this.timer = 0;
+        this.ratio = 0;
+        this.painted = false;
+        this.failed = false;
+    }
+
+    start(program) {
+        this.program = program;
+        this.gl = this.canvas.getContext('webgl2');
+        this.canvas.addEventListener('webglcontextlost', event => {
+            event.preventDefault(); // or it is never restored
+            cover.say('The browser has taken the graphics away from this page. Your scene is kept, and comes back ' +
+                      'when the graphics do. If they do not, reload.');
+        });
+        this.canvas.addEventListener('webglcontextrestored', () => {
+            program.regainContext();
+            this.wake();
+        });
+        new ResizeObserver(() => this.wake()).observe(document.body);
+        const watchRatio = () => {
+            matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchRatio, {once: true});
+            this.wake();
+        };
+        watchRatio();
+    }
+
+    isRunning() {
+        return this.program !== null && !this.failed && !this.gl.isContextLost();
+    }
+
+    post(event) {
+        this.events.push(event);
+        this.wake();
+    }
+
+    refuse(words) {
+        this.post({kind: 'refusal', words});
+    }
+
+    fail(cause) {
+        this.failed = true;
+        cover.say(`viewlab has stopped. ${cause}`);
+    }
+
+    present() {
+        this.painted = true;
+        cover.element.hidden = true;
+    }
+
+    wake() {
+        this.frame = this.frame || requestAnimationFrame(() => {
+            this.frame = 0;
+            this.turnNow();
+        });
+    }
+
+    /** One pixel of the canvas for each of the screen's. */
+    fitCanvas() {
+        const room = document.body.getBoundingClientRect();
+        const [width, height] = [room.width, room.height].map(length => Math.round(length * devicePixelRatio));
+        if (width !== this.canvas.width || height !== this.canvas.height || devicePixelRatio !== this.ratio) {
+            this.ratio = devicePixelRatio;
+            Object.assign(this.canvas, {width, height});
+            Object.assign(this.canvas.style, {width: `${width / this.ratio}px`, height: `${height / this.ratio}px`});
+            this.events.unshift({kind: 'redraw'});
+        }
+    }
+
+    /** Call it inside a click or a key press too: only there may a page copy, or open a picker. */
+    turnNow() {
+        clearTimeout(this.timer);
+        if (!this.isRunning()) {
+            return;
+        }
+        this.fitCanvas();
+        this.painted = false;
+        let seconds = 0;
+        try {
+            for (const end = performance.now() + 30; seconds <= 0 && !this.painted && performance.now() < end;) {
+                seconds = this.program.takeTurn();
+            }
+        } catch (error) {
+            this.fail(String(error));
+            throw error;
+        }
+        if (seconds < 0.02) {
+            this.wake();
+        } else if (seconds < Infinity) {
+            this.timer = setTimeout(() => this.turnNow(), 1e3 * seconds);
+        }
+    }
+}
