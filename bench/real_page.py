@@ -85,6 +85,8 @@ class RealPage:
 
     def prepare_tab(self) -> None:
         self.before_load(PROBE)
+        self.send("Page.enable")
+        self.send("Page.setInterceptFileChooserDialog", enabled=True)  # or a headless browser cancels it
         self.resize(1280, 720)
 
     def send(self, method: str, **parameters: object) -> Any:
@@ -106,7 +108,7 @@ class RealPage:
         self.driver.get(address)
         return self.state()
 
-    def wait_for(self, condition: Callable[[State], object], seconds: float = 60) -> State:
+    def wait_for(self, condition: Callable[[State], object], seconds: float = 12) -> State:
         """The program's state, once it has come to rest in one that meets the condition."""
         deadline = time.monotonic() + seconds
         state: State = {}
@@ -117,7 +119,8 @@ class RealPage:
                 if condition(state):
                     return state
             time.sleep(0.03)
-        raise AssertionError(f"the page says {self.cover()!r}; its log is {self.log()}; its last state is {state}")
+        told = [self.cover(), state.get("notice"), *self.log()]
+        raise AssertionError(f"the page told {told}; last scene {state.get('scene')}")
 
     def state(self) -> State:
         return self.wait_for(lambda state: state["frames"] > 0)

@@ -2,41 +2,50 @@
 
 /** The worker's script, with putFile and loadGlue. It must use nothing else of the page. */
 function errandMain() {
-    /** Makes a path below /site fetch its file when it is first asked about. */
-    function fetchWhenAsked(fs, origin, fetched) {
+    /** Gives the bytes at an address, or throws the file system's error. */
+    function fetchNow(fs, address) {
         const kErrnoOfStatus = {401: 2, 403: 2, 404: 44, 410: 44}; // WASI's EACCES and ENOENT
         const kEio = 29;
+        const request = new XMLHttpRequest();
+        request.open('GET', address, false);
+        request.responseType = 'arraybuffer';
+        try {
+            request.send();
+        } catch {
+            throw new fs.ErrnoError(kEio);
+        }
+        // Some hosts answer every address with their front page.
+        const isPage = /html/.test(request.getResponseHeader('Content-Type'));
+        const status = request.status === 200 && isPage ? 404 : request.status;
+        if (status !== 200) {
+            throw new fs.ErrnoError(kErrnoOfStatus[status] || kEio);
+        }
+        return new Uint8Array(request.response);
+    }
+
+    /** Calls `bring` with the plain form of each path, before the program first learns anything about it. */
+    function beforeFirstUse(fs, bring) {
         const errors = new Map();
-        const bring = asked => {
-            const url = new URL(asked.split('/').map(encodeURIComponent).join('/').replace(/\/+/g, '/'), origin);
-            const path = decodeURIComponent(url.pathname);
-            if (/^\/site\/.*\.[^/]+$/.test(path) && !errors.has(path) && !fs.analyzePath(path).exists) {
-                const request = new XMLHttpRequest();
-                request.open('GET', origin + url.pathname.slice('/site'.length), false);
-                request.responseType = 'arraybuffer';
+        const prepare = asked => {
+            const escaped = asked.split('/').filter(Boolean).map(encodeURIComponent).join('/');
+            const path = decodeURIComponent(new URL(`file:///${escaped}`).pathname);
+            if (!errors.has(path)) {
+                errors.set(path, null);
                 try {
-                    request.send();
-                } catch {
-                    // Its status is 0.
-                }
-                // Some hosts answer every address with their front page.
-                const isPage = /html/.test(request.getResponseHeader('Content-Type'));
-                const status = request.status === 200 && isPage ? 404 : request.status;
-                errors.set(path, status === 200 ? 0 : kErrnoOfStatus[status] || kEio);
-                if (status === 200) {
-                    fetched.push({path, bytes: new Uint8Array(request.response)});
-                    putFile(fs, path, fetched[fetched.length - 1].bytes);
+                    bring(path);
+                } catch (error) {
+                    errors.set(path, error);
                 }
             }
             if (errors.get(path)) {
-                throw new fs.ErrnoError(errors.get(path));
+                throw errors.get(path);
             }
         };
         for (const name of ['stat', 'open']) {
             const plain = fs[name];
             fs[name] = (path, ...rest) => {
-                if (typeof path === 'string' && path.startsWith('/site/')) {
-                    bring(path);
+                if (typeof path === 'string') {
+                    prepare(path);
                 }
                 return plain(path, ...rest);
             };
@@ -49,13 +58,17 @@ function errandMain() {
         try {
             const report = fraction => postMessage({fraction});
             const program = await instantiate(binary, {appleKeys: false, place, report}, {});
-            for (const [folder, files] of Object.entries(blobs)) {
-                program.FS.mkdirTree(folder);
-                program.FS.mount(program.WORKERFS, {blobs: files}, folder);
-            }
-            if (place.site) {
-                fetchWhenAsked(program.FS, origin, fetched);
-            }
+            const fs = program.FS;
+            blobs.forEach((blob, path) => putFile(fs, path, ''));
+            beforeFirstUse(fs, path => {
+                if (blobs.has(path)) {
+                    putFile(fs, path, new Uint8Array(new self['FileReaderSync']().readAsArrayBuffer(blobs.get(path))));
+                } else if (place.site && /^\/site\/.*\.[^/]+$/.test(path) && !fs.analyzePath(path).exists) {
+                    const bytes = fetchNow(fs, origin + path.slice('/site'.length).split('/').map(encodeURIComponent).join('/'));
+                    fetched.push({path, bytes});
+                    putFile(fs, path, bytes);
+                }
+            });
             reply = program.runErrand(work, request);
         } finally {
             const moved = [reply, ...fetched.map(({bytes}) => bytes)].filter(Boolean).map(({buffer}) => buffer);
@@ -72,7 +85,7 @@ function instantiate(binary, page, environment) {
             return {};
         };
         const preRun = [program => Object.assign(program.ENV, {HOME: '/home'}, environment)];
-        loadGlue()({page, instantiateWasm, preRun}).then(resolve, reject);
+        loadGlue()({page, instantiateWasm, preRun, noExitRuntime: true}).then(resolve, reject);
     });
 }
 

@@ -21,6 +21,10 @@ function pathsBelow(fs, folder) {
     return names.map(name => `${folder}/${name}`).flatMap(path => fs.isDir(fs.stat(path).mode) ? pathsBelow(fs, path) : [path]);
 }
 
+function withoutOwnFolders(message) {
+    return message.replace(/(^|\s)\/(opened\/\d+|site)\//g, '$1');
+}
+
 function download(name, bytes) {
     const link = document.createElement('a');
     link.href = URL.createObjectURL(new Blob([bytes], {type: 'application/octet-stream'}));
@@ -86,10 +90,10 @@ class Folders {
     async add(number, files) {
         const kept = new Map((this.opened.get(number) || []).map(file => [file.name, file]));
         for (const {name, data} of files) {
-            const bytes = new Uint8Array(await data.arrayBuffer());
-            // A File would go stale when its original is edited.
-            kept.set(name, {name, data: data instanceof File ? new Blob([bytes]) : data});
-            putFile(this.fs, `/opened/${number}/${name}`, bytes);
+            // A File would go stale when its original is edited. Unlike `new Blob`, this copies without a pause.
+            const copy = data instanceof File ? await new Response(data.stream()).blob() : data;
+            kept.set(name, {name, data: copy});
+            putFile(this.fs, `/opened/${number}/${name}`, new Uint8Array(await copy.arrayBuffer()));
         }
         this.opened.set(number, [...kept.values()]);
         this.newest = number;
@@ -109,10 +113,10 @@ class Folders {
         return [...new Set(files.map(({name}) => `/opened/${number}/${name.split('/')[0]}`))];
     }
 
-    /** What an errand mounts, by folder. */
+    /** For an errand, by path. */
     blobs() {
-        const home = pathsBelow(this.fs, '/home').map(path => ({name: path.slice('/home/'.length), data: new Blob([this.fs.readFile(path)])}));
-        const opened = [...this.opened].flatMap(([number, files]) => files.map(({name, data}) => ({name: `${number}/${name}`, data})));
-        return {'/home': home, '/opened': opened};
+        const blobs = new Map(pathsBelow(this.fs, '/home').map(path => [path, new Blob([this.fs.readFile(path)])]));
+        this.opened.forEach((files, number) => files.forEach(({name, data}) => blobs.set(`/opened/${number}/${name}`, data)));
+        return blobs;
     }
 }

@@ -25,7 +25,6 @@ class Loop {
         this.frame = 0;
         this.timer = 0;
         this.ratio = 0;
-        this.painted = false;
         this.failed = false;
     }
 
@@ -42,6 +41,7 @@ class Loop {
             this.wake();
         });
         new ResizeObserver(() => this.wake()).observe(document.body);
+        addEventListener('resize', () => this.wake());
         const watchRatio = () => {
             matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchRatio, {once: true});
             this.wake();
@@ -68,7 +68,6 @@ class Loop {
     }
 
     present() {
-        this.painted = true;
         cover.element.hidden = true;
     }
 
@@ -98,12 +97,13 @@ class Loop {
             return;
         }
         this.fitCanvas();
-        this.painted = false;
         let seconds = 0;
         try {
-            for (const end = performance.now() + 30; seconds <= 0 && !this.painted && performance.now() < end;) {
+            // An event takes a turn of its own, and nothing is painted while more are waiting.
+            const end = performance.now() + 30;
+            do {
                 seconds = this.program.takeTurn();
-            }
+            } while (this.program.hasWaitingInput() && performance.now() < end);
         } catch (error) {
             this.fail(String(error));
             throw error;

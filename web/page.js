@@ -75,6 +75,7 @@ async function main() {
         setTyping: typing => keyboard.setTyping(typing),
         readClipboard: () => keyboard.readClipboard(),
         writeClipboard: text => keyboard.writeClipboard(text),
+        withoutOwnFolders,
         writeFile: (path, bytes) => folders.write(path, bytes),
         sendErrand: (work, request) => sendErrand({binary, work, request, place}, folders, () => loop.wake()),
         pickFiles(wholeFolder) {

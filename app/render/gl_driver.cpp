@@ -23,6 +23,11 @@ bool hasDepthClamp() {
     return !isWebGl() || GLAD_GL_ARB_depth_clamp != 0;
 }
 
+/// A browser would make the page wait for the answer, and tells of a lack by taking the context away.
+bool ranOutOfMemory() {
+    return !isWebGl() && glGetError() == GL_OUT_OF_MEMORY;
+}
+
 const char* glslVersionLine() {
     return isWebGl() ? "#version 300 es" : "#version 330 core";
 }

@@ -14,6 +14,9 @@ bool isLlvmpipe();
 bool hasClipControl();
 bool hasDepthClamp();
 
+/// Whether the last call did.
+bool ranOutOfMemory();
+
 /// The first line of a shader.
 const char* glslVersionLine();
 

@@ -1,6 +1,7 @@
 #include "render/gl_object.h"
 
 #include "base/error.h"
+#include "render/gl_driver.h"
 
 namespace viewlab {
 namespace {
@@ -11,7 +12,7 @@ void allocateBuffer(GLenum target, const GlBuffer& buffer, std::size_t size, con
                     GLenum usage) {
     glBindBuffer(target, buffer.name());
     glBufferData(target, static_cast<GLsizeiptr>(size), bytes, usage);
-    if (usage == GL_STATIC_DRAW && glGetError() == GL_OUT_OF_MEMORY) {
+    if (usage == GL_STATIC_DRAW && ranOutOfMemory()) {
         throw InputError("the graphics driver has no memory left for this model");
     }
 }

@@ -2,6 +2,7 @@
 
 #include <glad/gl.h>
 
+#include <memory>
 #include <span>
 #include <utility>
 
@@ -37,6 +38,11 @@ using GlVertexArray = GlObject<GlKind::VertexArray>;
 using GlTexture = GlObject<GlKind::Texture>;
 using GlFramebuffer = GlObject<GlKind::Framebuffer>;
 using GlRenderbuffer = GlObject<GlKind::Renderbuffer>;
+
+struct DeleteFence {
+    void operator()(GLsync fence) const { glDeleteSync(fence); }
+};
+using GlFence = std::unique_ptr<std::remove_pointer_t<GLsync>, DeleteFence>;
 
 /// Binds the buffer and gives it these bytes. Throws InputError if the driver has no room.
 void fillBuffer(GLenum target, const GlBuffer& buffer, std::span<const std::byte> bytes,

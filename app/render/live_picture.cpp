@@ -1,6 +1,6 @@
 #include "render/live_picture.h"
 
-#include "base/stopwatch.h"
+#include "render/gl_driver.h"
 
 namespace viewlab {
 namespace {
@@ -39,6 +39,7 @@ bool LivePicture::update(Renderer& renderer, MeshAids& aids, const Shot& shot, M
         shot_ = shot;
         insetVersion_ = insetVersion;
         complete_ = false;
+        timer_.reset();
         nextSlice_ = 0;
         sliceSize_ = kFirstSliceSize;
         secondsSoFar_ = 0.0;
@@ -54,7 +55,17 @@ bool LivePicture::update(Renderer& renderer, MeshAids& aids, const Shot& shot, M
         standIn_ = heavy;
         drawDraft(renderer, aids, insetTarget);
     }
-    if (!mustWait && !(heavy && changed)) {
+    if (timer_) {
+        finishSlice();
+    }
+    if (mustWait || timer_ || complete_ || (heavy && version_ != before)) {
+        return version_ != before;
+    }
+    // Waiting for the driver freezes a page, so there a light picture is timed only once motion depends on
+    // it.
+    if (isWebGl() && motion == Motion::Still && !slow && primitives_ <= kHeavyPrimitives) {
+        drawUntimed(renderer, insetTarget);
+    } else {
         drawFull(renderer, insetTarget, heavy);
     }
     return version_ != before;
@@ -72,21 +83,35 @@ void LivePicture::drawDraft(Renderer& renderer, MeshAids& aids, const Target* in
     ++version_;
 }
 
+void LivePicture::drawUntimed(Renderer& renderer, const Target* inset) {
+    renderer.draw(shot_, targetFor(full_, targetFormatFor(shot_, kDefaultSamples)), inset);
+    complete_ = true;
+    ++version_;
+}
+
 void LivePicture::drawFull(Renderer& renderer, const Target* inset, bool inSlices) {
     const Target& target = targetFor(full_, targetFormatFor(shot_, kDefaultSamples));
-    Slice slice = inSlices ? Slice(nextSlice_, nextSlice_ + sliceSize_) : Slice();
-    glFinish();
-    const Stopwatch stopwatch;
-    renderer.draw(shot_, target, inset, slice);
-    glFinish();
-    const double seconds = stopwatch.seconds();
-    secondsSoFar_ += seconds;
-    if (slice.finishedPicture()) {
+    slice_ = inSlices ? Slice(nextSlice_, nextSlice_ + sliceSize_) : Slice();
+    DrawTimer timer(inSlices && isWebGl() ? DrawTimer::Manner::Polling : DrawTimer::Manner::Waiting);
+    renderer.draw(shot_, target, inset, slice_);
+    timer.stop();
+    timer_ = std::move(timer);
+    finishSlice();
+}
+
+void LivePicture::finishSlice() {
+    const std::optional<double> seconds = timer_.value().seconds();
+    if (!seconds) {
+        return;
+    }
+    timer_.reset();
+    secondsSoFar_ += *seconds;
+    if (slice_.finishedPicture()) {
         complete_ = true;
         fullSeconds_ = secondsSoFar_;
         ++version_;
-    } else if (std::exchange(nextSlice_, slice.end()) != slice.end()) {
-        const double growth = std::clamp(kSliceSeconds / seconds, 0.25, 4.0);
+    } else if (std::exchange(nextSlice_, slice_.end()) != slice_.end()) {
+        const double growth = std::clamp(kSliceSeconds / *seconds, 0.25, isWebGl() ? 2.0 : 4.0);
         sliceSize_ =
             std::max(static_cast<std::size_t>(growth * static_cast<double>(sliceSize_)), kFirstSliceSize / 4);
     }

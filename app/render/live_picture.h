@@ -1,5 +1,6 @@
 #pragma once
 
+#include "render/draw_timer.h"
 #include "render/renderer.h"
 #include "scene/mesh_aids.h"
 
@@ -25,7 +26,9 @@ public:
 
 private:
     void drawDraft(Renderer& renderer, MeshAids& aids, const Target* inset);
+    void drawUntimed(Renderer& renderer, const Target* inset);
     void drawFull(Renderer& renderer, const Target* inset, bool inSlices);
+    void finishSlice();
 
     Shot shot_;
     std::size_t primitives_ = 0;
@@ -38,6 +41,8 @@ private:
 
     std::optional<Target> full_;
     bool complete_ = false;
+    std::optional<DrawTimer> timer_; ///< while the driver has a slice in hand
+    Slice slice_;
     std::size_t nextSlice_ = 0;
     std::size_t sliceSize_ = 0;
     double secondsSoFar_ = 0.0;

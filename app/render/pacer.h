@@ -5,7 +5,6 @@
 #include "render/slice.h"
 
 #include <functional>
-#include <memory>
 
 namespace viewlab {
 
@@ -17,16 +16,12 @@ public:
     void run(Slice::Part part, const std::function<void(Slice::Part)>& draw);
 
 private:
-    struct DeleteFence {
-        void operator()(GLsync fence) const { glDeleteSync(fence); }
-    };
-
     std::size_t nextPortion() const;
 
     bool paces_ = isLlvmpipe();
     std::size_t drawn_ = 0;
     std::size_t leftInPortion_ = nextPortion();
-    std::unique_ptr<std::remove_pointer_t<GLsync>, DeleteFence> fence_;
+    GlFence fence_;
 };
 
 } // namespace viewlab

@@ -1,6 +1,7 @@
 #include "render/target.h"
 
 #include "base/error.h"
+#include "render/gl_driver.h"
 
 #include <fmt/format.h>
 
@@ -25,8 +26,11 @@ GLint driverLimit(GLenum name) {
 }
 
 void requireComplete(PixelSize size) {
-    if (glGetError() == GL_OUT_OF_MEMORY ||
-        glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
+    // The question holds up a page, and WebGL promises all these formats at any size that a screen has.
+    if (isWebGl() && std::max(size.width, size.height) <= 4096) {
+        return;
+    }
+    if (ranOutOfMemory() || glCheckFramebufferStatus(GL_FRAMEBUFFER) != GL_FRAMEBUFFER_COMPLETE) {
         throw InputError(fmt::format(
             "the graphics driver has no room for a picture of {}x{}; ask for a smaller size or fewer samples",
             size.width, size.height));

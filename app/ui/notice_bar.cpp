@@ -38,7 +38,7 @@ void drawLoadingBar(Loading& loading, Rect& room) {
 /// Returns whether it was dismissed.
 bool drawProblemBar(const Notice& notice, Rect& room) {
     const bool isError = notice.severity == Severity::Error;
-    const std::string words = fmt::format("{}", fmt::join(notice.lines, "\n"));
+    const std::string words = withoutOwnFolders(fmt::format("{}", fmt::join(notice.lines, "\n")));
     const float width = static_cast<float>(room.size().x) - px(190);
     const float height =
         std::min(ImGui::CalcTextSize(words.c_str(), nullptr, false, width).y, 4.0F * ImGui::GetFontSize());

@@ -16,6 +16,7 @@ Probe::Probe() {
 
 void Probe::countStep(const Desk& desk, bool painted, double seconds) {
     frames_ += painted ? 1 : 0;
+    progressFrames_ += painted && kit().landmarks.contains("Cancel loading") ? 1 : 0;
     longestRefiningSeconds_ =
         desk.motion == Motion::Moving ? 0.0 : std::max(longestRefiningSeconds_, seconds);
     if (!file_.empty() && painted && desk.motion == Motion::Moving && desk.picturesChanged) {
@@ -35,6 +36,7 @@ void Probe::report(Shell& shell) {
     const std::optional<Notice>& notice = shell.desk().bench.notice;
     const Json state{{"events", events_},
                      {"frames", frames_},
+                     {"progress_frames", progressFrames_},
                      {"moving_frame_seconds", movingFrameSeconds_},
                      {"longest_refining_seconds", std::round(1e3 * longestRefiningSeconds_) / 1e3},
                      {"landmarks", landmarks},

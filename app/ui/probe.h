@@ -19,6 +19,7 @@ private:
     Path file_;
     std::size_t events_ = 0;
     std::size_t frames_ = 0;
+    std::size_t progressFrames_ = 0; ///< those that showed the loading bar
     std::vector<double> movingFrameSeconds_;
     double longestRefiningSeconds_ = 0.0; ///< since the last motion: how long input had to wait
     std::string written_;

@@ -59,6 +59,8 @@ public:
         return shell_.dueSeconds() - clock_.seconds();
     }
 
+    bool hasWaitingInput() const override { return shell_.hasWaitingInput(); }
+
     bool prepareToLeave() override {
         bench_.keepNow();
         if (session_) {

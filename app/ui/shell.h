@@ -29,6 +29,7 @@ public:
     bool step(const Screen& screen);
     /// When step must next be called if no event comes. It is infinite for an untouched window.
     double dueSeconds() const;
+    bool hasWaitingInput() const { return !input_.empty(); }
     /// No input is waiting and nothing on screen is about to change.
     bool atRest() const { return input_.empty() && settlingFrames_ == 0 && desk_.bench.loading() == nullptr; }
 

@@ -45,20 +45,23 @@ Rect splitOff(const char* name, Rect& room, double& share, Slides slides) {
     return first;
 }
 
-std::vector<std::pair<PaneKind, Rect>> tilePanes(Layout layout, Rect room, Settings& settings) {
+std::vector<std::pair<PaneKind, Rect>> tilePanes(Layout layout, Rect room, Settings& settings, bool upright) {
     if (layout == Layout::Single) {
         return {{PaneKind::Camera, room}};
     }
     if (layout == Layout::Pipeline) {
-        const Rect left = splitOff("Pane divider", room, settings.splitAcross, Slides::Across);
-        return {{PaneKind::Camera, left}, {PaneKind::Observer, room}};
+        const Rect first = upright ? splitOff("Row divider", room, settings.splitDown, Slides::UpDown)
+                                   : splitOff("Pane divider", room, settings.splitAcross, Slides::Across);
+        return {{PaneKind::Camera, first}, {PaneKind::Observer, room}};
     }
     if (layout == Layout::Compare) {
         // Always in equal halves: pictures of different sizes would not compare.
-        const double half = std::floor((room.size().x - px(4)) / 2.0);
-        const Rect left = room.cutLeft(half);
-        room.cutLeft(room.size().x - half);
-        return {{PaneKind::Camera, left}, {PaneKind::Compared, room}};
+        const int axis = upright ? 1 : 0;
+        const auto cut = upright ? &Rect::cutTop : &Rect::cutLeft;
+        const double half = std::floor((room.size()[axis] - px(4)) / 2.0);
+        const Rect first = (room.*cut)(half);
+        (room.*cut)(room.size()[axis] - half);
+        return {{PaneKind::Camera, first}, {PaneKind::Compared, room}};
     }
     Rect upper = splitOff("Row divider", room, settings.splitDown, Slides::UpDown);
     const Rect upperLeft = splitOff("Pane divider", upper, settings.splitAcross, Slides::Across);
@@ -91,6 +94,9 @@ Rect cutTabs(Desk& desk, Rect& room) {
 Tiling tile(Desk& desk, Rect room) {
     Settings& settings = desk.bench.settings;
     const double scale = kit().scale;
+    // On a tablet that is held so, two panes lie one above the other.
+    const dvec2 window = fromIm(ImGui::GetIO().DisplaySize);
+    const bool upright = window.y > window.x;
     Tiling tiling;
     if (!desk.presenting) {
         tiling.side = room.cutLeft(std::min(settings.sideWidth * scale, 0.6 * room.size().x));
@@ -101,7 +107,7 @@ Tiling tile(Desk& desk, Rect room) {
     if (!desk.embedded || desk.showsLesson()) {
         tiling.tabs = cutTabs(desk, room);
     }
-    tiling.panes = tilePanes(desk.document().layout, room, settings);
+    tiling.panes = tilePanes(desk.document().layout, room, settings, upright);
     return tiling;
 }
 

@@ -15,7 +15,7 @@ struct Settings {
     double sideWidth = 276.0;  ///< pixels at scale 1
     double tabsHeight = 252.0; ///< pixels at scale 1
     double splitAcross = 0.46; ///< the left pane's share
-    double splitDown = 0.5;    ///< the upper panes' share in Quad
+    double splitDown = 0.5;    ///< the upper panes' share
     std::vector<Path> recentFiles;
     std::string linkPage; ///< the address that copied links start with; empty for this page's own
 

@@ -1,7 +1,7 @@
 # The target `page` writes the folder web/ and the single file viewlab.html into the build folder.
-target_link_options(viewlab PRIVATE -Os --no-entry -lworkerfs.js
-    -sMODULARIZE -sEXPORT_NAME=startProgram "-sENVIRONMENT=web,worker" "-sEXPORTED_RUNTIME_METHODS=FS,ENV,WORKERFS"
-    "-sINCOMING_MODULE_JS_API=instantiateWasm,preRun,printErr,canvas"
+target_link_options(viewlab PRIVATE -Os --no-entry
+    -sMODULARIZE -sEXPORT_NAME=startProgram "-sENVIRONMENT=web,worker" "-sEXPORTED_RUNTIME_METHODS=FS,ENV"
+    "-sINCOMING_MODULE_JS_API=instantiateWasm,preRun,noExitRuntime"
     -sMIN_WEBGL_VERSION=2 -sMAX_WEBGL_VERSION=2 -sGL_ENABLE_GET_PROC_ADDRESS
     -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=4MB
     -sDYNAMIC_EXECUTION=0) # course platforms forbid eval

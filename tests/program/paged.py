@@ -1,4 +1,4 @@
-"""Opens the page that `./run package web` has written. VIEWLAB names a desktop build to compare with."""
+"""Opens the page that `./run package web` has written. VIEWLAB names a desktop build with the same fonts."""
 
 import base64
 import io
@@ -68,7 +68,7 @@ class PagedTest(WindowedTest):
         return self.page.state()
 
     def until(self, find):
-        deadline = time.monotonic() + 60
+        deadline = time.monotonic() + 12
         while not (found := find()):
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.03)

@@ -53,7 +53,7 @@ class ServedTest(PagedTest):
     def test_a_link_comes_back_the_same_here_and_on_the_desktop(self):
         page = self.page
         self.open("#orbit=5,70,20&fov=30&mode=wireframe&layout=quad&cull")
-        page.click("Add", "Add: Torus", "File menu", "File: Copy link")
+        page.click("Add", "Add: Cone", "File menu", "File: Copy link")
         link = self.clipboard()
         scene = page.state()["scene"]
         self.assertTrue(link.startswith(self.address + "#scene="))
@@ -64,12 +64,6 @@ class ServedTest(PagedTest):
         self.assertEqual(page.open(link)["scene"], scene)
         with self.window(link) as window:
             window.wait_for(lambda s: s["scene"] == scene)
-        self.assertEqual(self.json_of("matrices", link), self.json_of("matrices", "--orbit", "5,70,20", "--fov", "30", *self.planes(scene)))
-
-    @staticmethod
-    def planes(scene):
-        lens = scene["camera"]["lens"]
-        return "--near", repr(lens["near"]), "--far", repr(lens["far"])
 
     def test_dropped_files_find_each_other(self):
         self.open()

@@ -51,7 +51,7 @@ class LinksTest(PagedTest):
         self.page.log()  # it tells of the refusal
 
     def test_a_damaged_link_gives_a_message_and_the_cube(self):
-        whole = scene_fragment(objects=[{"shape": "torus"}])
+        whole = scene_fragment(objects=[{"shape": "cone"}])
         causes = {
             whole[:-9]: "cut short",
             whole[:20] + "A" + whole[21:] + "&fov=30": "damaged",
@@ -59,7 +59,7 @@ class LinksTest(PagedTest):
             "#scene=" + packed("[" * 100_000): "nested",
             scene_fragment(objects=[{"shape": "cube"}] * 10_001): "10000",
             "#fov=200": "fov 200",
-            "#near=5&far=5": "near",
+            "#near=5&far=5": "Near and far are both 5",
             "#lesson=<img src=x onerror=alert(1)>%25s": '"<img src=x onerror=alert(1)>%s"',
             "#open=absent.obj": "No such file",
         }

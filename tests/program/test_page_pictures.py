@@ -36,6 +36,10 @@ MODELS = {
 PANES = ("Camera view", "Observer", "Top", "Front", "Side")
 
 
+def names(state):
+    return [item["name"] for item in state["scene"]["objects"]]
+
+
 def share_that_differs(first, second):
     """The two drivers place their samples differently, so outlines are softened first."""
     soft = [picture.filter(ImageFilter.BoxBlur(1)) for picture in (first, second)]
@@ -52,7 +56,7 @@ class PicturesTest(PagedTest):
         shutil.copytree(self.root / "course", self.folder, dirs_exist_ok=True)
 
     def desktop_panes(self, fragment):
-        with self.start(*PROGRAM, "--size", "1280x720", fragment) as window:
+        with self.start(*PROGRAM, fragment) as window:
             window.xdotool("mousemove", 1500, 900)
             state = window.state()
             screen = ImageGrab.grab(xdisplay=self.display)
@@ -66,7 +70,7 @@ class PicturesTest(PagedTest):
             with self.subTest(fragment):
                 state, theirs = self.desktop_panes(fragment)
                 self.open(fragment)
-                self.page.wait_for(lambda s: len(s["scene"]["objects"]) == len(state["scene"]["objects"]) and s["scene"]["objects"][0]["name"] == state["scene"]["objects"][0]["name"])
+                self.page.wait_for(lambda s: names(s) == names(state))
                 ours = self.screenshot()
                 for box in (state["landmarks"][pane] for pane in PANES if pane in state["landmarks"]):
                     self.assertLess(share_that_differs(ours.crop(box), theirs.crop(box)), 0.001)

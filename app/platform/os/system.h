@@ -34,6 +34,9 @@ struct SystemHabits {
 
 const SystemHabits& systemHabits();
 
+/// A message without the folders that only the program knows of, as a page has.
+std::string withoutOwnFolders(std::string message);
+
 /// Where this copy of viewlab stands among links.
 struct LinkPlace {
     std::string address; ///< of the page; empty if this is none

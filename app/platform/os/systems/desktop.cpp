@@ -7,6 +7,10 @@
 
 namespace viewlab {
 
+std::string withoutOwnFolders(std::string message) {
+    return message;
+}
+
 LinkPlace linkPlace() {
     return {.folder = resolvedPath({})};
 }

@@ -33,6 +33,10 @@ const SystemHabits& systemHabits() {
     return habits;
 }
 
+std::string withoutOwnFolders(std::string message) { // NOLINT(performance-unnecessary-value-param)
+    return page().call<std::string>("withoutOwnFolders", message);
+}
+
 LinkPlace linkPlace() {
     const JsValue place = page()["place"];
     return {place["address"].as<std::string>(), place["folder"].as<std::string>(),
