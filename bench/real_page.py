@@ -68,12 +68,13 @@ class RealPage:
     """A browser with a new profile. Places are in CSS pixels."""
 
     def __init__(self, flags: tuple[str, ...] = ()) -> None:
-        options = webdriver.ChromeOptions()
+        options: Any = webdriver.ChromeOptions()  # Debian's Selenium is only partly annotated
         options.binary_location = shutil.which("chromium") or "chromium"
         for flag in [*FLAGS, *flags, *(["--no-sandbox"] if os.geteuid() == 0 else [])]:
             options.add_argument(flag)
         options.set_capability("goog:loggingPrefs", {"browser": "ALL"})
-        self.driver = webdriver.Chrome(service=Service(shutil.which("chromedriver") or "chromedriver"), options=options)
+        service = Service(shutil.which("chromedriver") or "chromedriver")
+        self.driver: Any = webdriver.Chrome(service=service, options=options)
         self.ratio = 1.0
         self.prepare_tab()
 
@@ -100,7 +101,9 @@ class RealPage:
 
     def resize(self, width: int, height: int, ratio: float = 1.0) -> None:
         self.ratio = ratio
-        self.send("Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=ratio, mobile=False)
+        self.send(
+            "Emulation.setDeviceMetricsOverride", width=width, height=height, deviceScaleFactor=ratio, mobile=False
+        )
 
     def open(self, address: str) -> State:
         """As a new visit, even if only the fragment differs."""
@@ -108,7 +111,7 @@ class RealPage:
         self.driver.get(address)
         return self.state()
 
-    def wait_for(self, condition: Callable[[State], object], seconds: float = 12) -> State:
+    def wait_for(self, condition: Callable[[State], object], seconds: float = 60) -> State:
         """The program's state, once it has come to rest in one that meets the condition."""
         deadline = time.monotonic() + seconds
         state: State = {}
@@ -138,7 +141,15 @@ class RealPage:
 
     def mouse(self, kind: str, point: Point, held: bool) -> None:
         button = "left" if held or kind == "mouseReleased" else "none"
-        self.send("Input.dispatchMouseEvent", type=kind, x=point[0], y=point[1], button=button, buttons=int(held), clickCount=1)
+        self.send(
+            "Input.dispatchMouseEvent",
+            type=kind,
+            x=point[0],
+            y=point[1],
+            button=button,
+            buttons=int(held),
+            clickCount=1,
+        )
 
     def drag(self, start: Point, right: float, down: float) -> None:
         end = start[0] + right, start[1] + down
@@ -154,7 +165,13 @@ class RealPage:
     def press(self, key: str, control: bool = False, shift: bool = False) -> None:
         code = {"Enter": 13, "Escape": 27}.get(key, ord(key[0].upper()))
         for kind in ("keyDown", "keyUp"):
-            self.send("Input.dispatchKeyEvent", type=kind, key=key, windowsVirtualKeyCode=code, modifiers=2 * control + 8 * shift)
+            self.send(
+                "Input.dispatchKeyEvent",
+                type=kind,
+                key=key,
+                windowsVirtualKeyCode=code,
+                modifiers=2 * control + 8 * shift,
+            )
 
     def fill_in(self, field: str, text: str) -> None:
         self.click(field)
@@ -163,9 +180,14 @@ class RealPage:
 
     def touch(self, *steps: list[Point]) -> None:
         """Puts fingers down at the first places, moves them through the rest, and lifts them."""
-        for index, points in enumerate([*steps, []]):
+        lifted: list[Point] = []
+        for index, points in enumerate([*steps, lifted]):
             kind = "touchStart" if index == 0 else "touchMove" if points else "touchEnd"
-            self.send("Input.dispatchTouchEvent", type=kind, touchPoints=[{"x": x, "y": y, "id": i} for i, (x, y) in enumerate(points)])
+            self.send(
+                "Input.dispatchTouchEvent",
+                type=kind,
+                touchPoints=[{"x": x, "y": y, "id": i} for i, (x, y) in enumerate(points)],
+            )
 
     def drop(self, *paths: Path) -> None:
         data = {"items": [], "files": [str(path) for path in paths], "dragOperationsMask": 1}

@@ -43,6 +43,7 @@ if(NOT WIN32) # exported code is compiled and run
         VIEWLAB_GLM_FOLDERS="${glm_folders}")
 endif()
 viewlab_test(lessons viewlab_lessons)
+viewlab_test(open viewlab_options)
 viewlab_test(figures viewlab_figures)
 viewlab_test(render viewlab_render viewlab_gl viewlab_figures viewlab_scene_file viewlab_obj)
 

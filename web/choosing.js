@@ -18,7 +18,9 @@ async function filesInEntry(entry, found) {
 
 async function droppedFiles(transfer) {
     // The items are gone after the first await.
-    const items = [...transfer.items].filter(item => item.kind === 'file').map(item => [item.webkitGetAsEntry(), item.getAsFile()]);
+    const items = [...transfer.items]
+                      .filter(item => item.kind === 'file')
+                      .map(item => [item.webkitGetAsEntry(), item.getAsFile()]);
     const found = [];
     for (const [entry, file] of items) {
         if (entry && entry.isDirectory) {
@@ -56,8 +58,9 @@ function pickedFiles(wholeFolder) {
     const input = document.querySelector('input') || document.body.appendChild(document.createElement('input'));
     Object.assign(input, {type: 'file', hidden: true, multiple: true, webkitdirectory: wholeFolder, value: ''});
     return new Promise(resolve => {
-        input.oncancel = () => resolve([]);
-        input.onchange = () => resolve([...input.files].map(data => ({name: data.webkitRelativePath || data.name, data})));
+        input.addEventListener('cancel', () => resolve([]), {once: true});
+        input.onchange = () =>
+            resolve([...input.files].map(data => ({name: data.webkitRelativePath || data.name, data})));
         input.click();
     });
 }

@@ -64,7 +64,8 @@ function errandMain() {
                 if (blobs.has(path)) {
                     putFile(fs, path, new Uint8Array(new self['FileReaderSync']().readAsArrayBuffer(blobs.get(path))));
                 } else if (place.site && /^\/site\/.*\.[^/]+$/.test(path) && !fs.analyzePath(path).exists) {
-                    const bytes = fetchNow(fs, origin + path.slice('/site'.length).split('/').map(encodeURIComponent).join('/'));
+                    const bytes =
+                        fetchNow(fs, origin + path.slice('/site'.length).split('/').map(encodeURIComponent).join('/'));
                     fetched.push({path, bytes});
                     putFile(fs, path, bytes);
                 }

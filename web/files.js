@@ -18,7 +18,8 @@ function putFile(fs, path, bytes, time = 0) {
 
 function pathsBelow(fs, folder) {
     const names = fs.analyzePath(folder).exists ? fs.readdir(folder).filter(name => !/^\.\.?$/.test(name)) : [];
-    return names.map(name => `${folder}/${name}`).flatMap(path => fs.isDir(fs.stat(path).mode) ? pathsBelow(fs, path) : [path]);
+    return names.map(name => `${folder}/${name}`)
+        .flatMap(path => fs.isDir(fs.stat(path).mode) ? pathsBelow(fs, path) : [path]);
 }
 
 function withoutOwnFolders(message) {
@@ -62,7 +63,8 @@ class Folders {
     }
 
     keepState() {
-        const whole = path => ({path, text: new TextDecoder().decode(this.fs.readFile(path)), time: +this.fs.stat(path).mtime});
+        const whole = path =>
+            ({path, text: new TextDecoder().decode(this.fs.readFile(path)), time: +this.fs.stat(path).mtime});
         if (this.tab) {
             this.tab.keep(pathsBelow(this.fs, '/home/state').map(whole));
         }
@@ -108,7 +110,8 @@ class Folders {
         const number = late ? this.newest : openedStore.nextNumber(this.newest);
         await this.add(number, files);
         if (this.tab) {
-            openedStore.write(number, this.opened.get(number)).catch(() => refuse('The browser does not let this page store the files, so they will be gone after a reload.'));
+            const words = 'The browser does not let this page store the files, so they will be gone after a reload.';
+            openedStore.write(number, this.opened.get(number)).catch(() => refuse(words));
         }
         return [...new Set(files.map(({name}) => `/opened/${number}/${name.split('/')[0]}`))];
     }
@@ -116,7 +119,8 @@ class Folders {
     /** For an errand, by path. */
     blobs() {
         const blobs = new Map(pathsBelow(this.fs, '/home').map(path => [path, new Blob([this.fs.readFile(path)])]));
-        this.opened.forEach((files, number) => files.forEach(({name, data}) => blobs.set(`/opened/${number}/${name}`, data)));
+        this.opened.forEach(
+            (files, number) => files.forEach(({name, data}) => blobs.set(`/opened/${number}/${name}`, data)));
         return blobs;
     }
 }

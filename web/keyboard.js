@@ -66,7 +66,8 @@ class Keyboard {
         const composes = event.getModifierState('AltGraph') || (this.appleKeys && !modifiers.control);
         const types = [...event.key].length === 1 && (composes || !(modifiers.control || modifiers.alt));
         const pastes = modifiers.control ? key === 'V' : modifiers.shift && key === 'Insert'; // its own event follows
-        const isOurs = !pastes && !browserKeeps({kind: 'key', key, down: true, ...modifiers}) && (key !== 'Tab' || this.typing);
+        const isOurs =
+            !pastes && !browserKeeps({kind: 'key', key, down: true, ...modifiers}) && (key !== 'Tab' || this.typing);
         this.postKey(isOurs ? key : '', true, modifiers);
         if (types) {
             this.postText(event.key);

@@ -33,8 +33,9 @@ class Loop {
         this.gl = this.canvas.getContext('webgl2');
         this.canvas.addEventListener('webglcontextlost', event => {
             event.preventDefault(); // or it is never restored
-            cover.say('The browser has taken the graphics away from this page. Your scene is kept, and comes back ' +
-                      'when the graphics do. If they do not, reload.');
+            cover.say(
+                'The browser has taken the graphics away from this page. Your scene is kept, and comes back ' +
+                'when the graphics do. If they do not, reload.');
         });
         this.canvas.addEventListener('webglcontextrestored', () => {
             program.regainContext();
@@ -72,10 +73,12 @@ class Loop {
     }
 
     wake() {
-        this.frame = this.frame || requestAnimationFrame(() => {
-            this.frame = 0;
-            this.turnNow();
-        });
+        if (this.frame === 0) {
+            this.frame = requestAnimationFrame(() => {
+                this.frame = 0;
+                this.turnNow();
+            });
+        }
     }
 
     /** One pixel of the canvas for each of the screen's. */

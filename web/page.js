@@ -26,7 +26,11 @@ function linkPlace() {
     const served = location.protocol.startsWith('http');
     const folder = location.pathname.slice(0, location.pathname.lastIndexOf('/'));
     const site = served ? '/site' : '';
-    return {address: location.href.split('#')[0], site, folder: served ? site + unlessRefused(() => decodeURIComponent(folder), folder) : ''};
+    return {
+        address: location.href.split('#')[0],
+        site,
+        folder: served ? site + unlessRefused(() => decodeURIComponent(folder), folder) : ''
+    };
 }
 
 /** Whenever the page is hidden, it may be closed with no further word. */

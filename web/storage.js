@@ -44,7 +44,8 @@ class TabStore {
     /** Offers the files to the next new tab, or takes that back. */
     setLeft(left) {
         const key = kLeftPrefix + this.id;
-        unlessRefused(() => left ? localStorage.setItem(key, JSON.stringify(this.files)) : localStorage.removeItem(key));
+        unlessRefused(
+            () => left ? localStorage.setItem(key, JSON.stringify(this.files)) : localStorage.removeItem(key));
     }
 }
 

@@ -58,11 +58,11 @@ bool LivePicture::update(Renderer& renderer, MeshAids& aids, const Shot& shot, M
     if (timer_) {
         finishSlice();
     }
-    if (mustWait || timer_ || complete_ || (heavy && version_ != before)) {
+    const bool hasNewDraft = changed || (version_ != before && !draftLacksMesh_);
+    if (mustWait || timer_ || complete_ || (heavy && hasNewDraft)) {
         return version_ != before;
     }
-    // Waiting for the driver freezes a page, so there a light picture is timed only once motion depends on
-    // it.
+    // Waiting for the driver freezes a page, so there a light picture is timed only in motion.
     if (isWebGl() && motion == Motion::Still && !slow && primitives_ <= kHeavyPrimitives) {
         drawUntimed(renderer, insetTarget);
     } else {

@@ -8,6 +8,9 @@ target_link_options(viewlab PRIVATE -Os --no-entry
 
 get_property(licences GLOBAL PROPERTY VIEWLAB_LICENCES)
 list(REMOVE_DUPLICATES licences)
+find_file(EMSCRIPTEN_LICENCE NAMES LICENSE copyright PATHS ${EMSCRIPTEN_ROOT_PATH} /usr/share/doc/emscripten
+    NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+list(APPEND licences emscripten=${EMSCRIPTEN_LICENCE} musl=${EMSCRIPTEN_ROOT_PATH}/system/lib/libc/musl/COPYRIGHT)
 add_custom_target(page
     COMMAND ${Python3_EXECUTABLE} -B ${PROJECT_SOURCE_DIR}/scripts/make_page.py $<TARGET_FILE:viewlab>
         ${PROJECT_BINARY_DIR} viewlab=${PROJECT_SOURCE_DIR}/LICENSE ${licences}

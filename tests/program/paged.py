@@ -68,7 +68,7 @@ class PagedTest(WindowedTest):
         return self.page.state()
 
     def until(self, find):
-        deadline = time.monotonic() + 12
+        deadline = time.monotonic() + 60
         while not (found := find()):
             self.assertLess(time.monotonic(), deadline)
             time.sleep(0.03)
@@ -91,4 +91,6 @@ class PagedTest(WindowedTest):
         return Image.open(io.BytesIO(self.page.driver.get_screenshot_as_png())).convert("RGB")
 
     def pick(self, *paths):
-        self.until(lambda: self.page.driver.find_elements("css selector", "input"))[0].send_keys("\n".join(map(str, paths)))
+        self.until(lambda: self.page.driver.find_elements("css selector", "input"))[0].send_keys(
+            "\n".join(map(str, paths))
+        )

@@ -1,7 +1,9 @@
 """The command line's contract. Expected values come from the formulas in docs/maths.md."""
 
+import base64
 import json
 import math
+import zlib
 
 from PIL import Image
 from support import SOURCE, SYSTEM, TRIANGLE, VERSION, ProgramTest, needs_egl
@@ -101,6 +103,18 @@ class MatricesTest(ProgramTest):
         for args in (["--projection", "orthographic", "--fov", "90"], ["a.viewlab"]):
             projection = self.json_of("matrices", *args, "--orbit", "8,60,30")["projection"]
             self.assert_near(projection[1][1], 1 / 8)
+
+
+class LinkTest(ProgramTest):
+    def test_a_link_stands_for_a_file_and_its_flags(self):
+        scene = SOURCE / "assets/scenes/street.viewlab"
+        packed = base64.urlsafe_b64encode(zlib.compress(scene.read_bytes())).decode()
+        link = f"https://a.example/#scene={packed}&fov=33&reversed-z"
+        self.assertEqual(self.json_of("matrices", link), self.json_of("matrices", scene, "--fov", "33", "--reversed-z"))
+
+    def test_its_faults_are_those_of_the_input(self):
+        self.assert_fails(1, "The link cannot be opened", "matrices", "#near=5&far=5")
+        self.assert_fails(1, "cut short", "trace", "--point", "0,0,0", "index.html#scene=eNqrVipL")
 
 
 class TraceTest(ProgramTest):

@@ -58,7 +58,9 @@ class ServedTest(PagedTest):
         scene = page.state()["scene"]
         self.assertTrue(link.startswith(self.address + "#scene="))
         self.assertEqual(scene_in(link), scene)
-        self.assertEqual((len(scene["objects"]), scene["layout"], scene["display"]["cull_back_faces"]), (2, "quad", True))
+        self.assertEqual(
+            (len(scene["objects"]), scene["layout"], scene["display"]["cull_back_faces"]), (2, "quad", True)
+        )
         page.driver.switch_to.new_window("tab")
         page.prepare_tab()
         self.assertEqual(page.open(link)["scene"], scene)

@@ -20,7 +20,14 @@ class LinksTest(PagedTest):
         self.open("#open=scenes/street.viewlab")
         state = self.page.wait_for(lambda s: len(s["scene"]["objects"]) > 1)
         self.assertEqual(state["notice"], "")
-        fetched = ["index.html", "viewlab.js", "viewlab.bin", "scenes/street.viewlab", "scenes/models/house.obj", "scenes/models/house.mtl"]
+        fetched = [
+            "index.html",
+            "viewlab.js",
+            "viewlab.bin",
+            "scenes/street.viewlab",
+            "scenes/models/house.obj",
+            "scenes/models/house.mtl",
+        ]
         self.assertEqual(self.site.requests, [f"/course/{name}" for name in fetched])
         self.page.click("File menu", "File: Copy link")
         link = self.clipboard()
@@ -126,13 +133,22 @@ class MannersTest(PagedTest):
         self.open("#open=scenes/street.viewlab&mode=filled-edges&api=vulkan")
         frames = self.page.wait_for(lambda s: len(s["scene"]["objects"]) > 1)["frames"]
         before = self.screenshot()
-        self.page.run("window.loser = document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context');"
-                      "loser.loseContext()")
+        self.page.run(
+            "window.loser = document.querySelector('canvas').getContext('webgl2').getExtension('WEBGL_lose_context');"
+            "loser.loseContext()"
+        )
         self.assertIn("Your scene is kept", self.until(self.page.cover))
         self.page.run("loser.restoreContext()")
         self.page.wait_for(lambda s: s["frames"] > frames)
         self.until(lambda: self.screenshot().tobytes() == before.tobytes())
-        self.assertEqual([line for line in self.page.log() if "CONTEXT_LOST" not in line and "does not belong" not in line and "GPU stall" not in line], [])
+        self.assertEqual(
+            [
+                line
+                for line in self.page.log()
+                if "CONTEXT_LOST" not in line and "does not belong" not in line and "GPU stall" not in line
+            ],
+            [],
+        )
 
     def test_without_clip_control_it_says_so(self):
         fragment = "#api=vulkan&reversed-z&depth-format=32f"

@@ -30,7 +30,8 @@ MODELS = {
     # A link finds files by their exact names.
     "texture/box.mtl": "newmtl wood\nmap_Kd maps/old wood.png\n",
     "glass.mtl": "newmtl a\nKd 1 0 0\nd 0.5\nnewmtl b\nKd 0 1 0\nd 0.5\n",
-    "glass.obj": "mtllib glass.mtl\nv 0 0 0\nv 2 0 0\nv 0 2 0\nv 0 0 1\nv 2 0 1\nv 0 2 1\nusemtl a\nf 1 2 3\nusemtl b\nf 4 5 6\n",
+    "glass.obj": "mtllib glass.mtl\nv 0 0 0\nv 2 0 0\nv 0 2 0\nv 0 0 1\nv 2 0 1\nv 0 2 1\n"
+    "usemtl a\nf 1 2 3\nusemtl b\nf 4 5 6\n",
     "painted.obj": "v 0 0 0 1 0 0\nv 2 0 0 0 1 0\nv 0 2 0 0 0 1\nv 0 0 2 1 1 0\nf 1 2 3\nl 1 4\np 4\n",
 }
 PANES = ("Camera view", "Observer", "Top", "Front", "Side")

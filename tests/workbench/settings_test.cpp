@@ -39,5 +39,14 @@ TEST(Settings, AFileThatIsNotJsonIsReportedAndKept) {
     EXPECT_EQ(readFile(folder / "settings.json.unreadable", 99), "{ oops");
 }
 
+TEST(Settings, ThePageForLinksIsKept) {
+    const test::ScratchFolder folder;
+    const Settings settings =
+        readSettings(folder.write("a.json", R"({"version": 1, "link_page": "https://a.example/é"})"));
+    EXPECT_EQ(settings.linkPage, "https://a.example/é");
+    writeSettings(settings, folder / "b.json");
+    EXPECT_EQ(readSettings(folder / "b.json"), settings);
+}
+
 } // namespace
 } // namespace viewlab
