@@ -73,7 +73,7 @@ def main() -> None:
 
         for kind in ("plain", "textured"):
             (folder / kind).mkdir()
-            subprocess.run([args.build / "bench/make_mesh", "500000", folder / kind / "mesh.obj", kind], check=True)
+            subprocess.check_output([args.build / "bench/make_mesh", "500000", folder / kind / "mesh.obj", kind])
             times, gaps, frames = zip(*(open_model(site.address, folder / kind) for _ in range(args.rounds)))
             measured = f"{median(times):.1f} s, longest freeze {max(gaps):.2f} s, progress in {min(frames)} frames"
             row(f"500,000 triangles, {kind}", measured, "", "freeze ≤ 0.2 s", max(gaps) <= 0.2 and min(frames) > 0)

@@ -115,7 +115,7 @@ class RealPage:
         """The program's state, once it has come to rest in one that meets the condition."""
         deadline = time.monotonic() + seconds
         state: State = {}
-        while time.monotonic() < deadline:
+        while time.monotonic() < deadline and "has stopped" not in self.cover():
             if text := self.run(READ_PROBE):
                 state = json.loads(text)
                 state["scene"] = json.loads(state["scene"])
@@ -130,7 +130,7 @@ class RealPage:
 
     def cover(self) -> str:
         """What the page says in place of the program."""
-        return str(self.run("const c = document.getElementById('cover'); return c.hidden ? '' : c.innerText;"))
+        return str(self.run("const c = document.getElementById('cover'); return c?.hidden === false ? c.innerText : '';"))
 
     def log(self) -> list[str]:
         return [entry["message"] for entry in self.driver.get_log("browser")]

@@ -108,7 +108,7 @@ function sendErrand(job, folders, whenDone) {
     if (worker) {
         worker.onmessage = ({data}) => 'fraction' in data ? errand.fraction = data.fraction : finish(data);
         worker.onerror = () => finish({});
-        worker.postMessage({...job, blobs: folders.blobs(), origin: location.origin});
+        worker.postMessage({...job, blobs: folders.blobs(), origin: location.origin}, [job.request.buffer]);
     }
     return errand;
 }

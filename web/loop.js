@@ -17,6 +17,33 @@ const cover = {
     },
 };
 
+/** Keeps frames from queueing up in a slow driver, where any question to it would wait for them all. */
+class Backlog {
+    constructor(gl) {
+        this.gl = gl;
+        this.fence = null;
+        this.since = 0;
+        this.isSlow = false;
+    }
+
+    noteFrame() {
+        if (!this.fence) {
+            this.fence = this.gl.fenceSync(this.gl.SYNC_GPU_COMMANDS_COMPLETE, 0);
+            this.since = performance.now();
+        }
+    }
+
+    /** A quick driver is never waited for, since the news of its fence may come a frame late. */
+    mustWait() {
+        if (this.fence && this.gl.getSyncParameter(this.fence, this.gl.SYNC_STATUS) !== this.gl.UNSIGNALED) {
+            this.gl.deleteSync(this.fence);
+            this.fence = null;
+            this.isSlow = performance.now() - this.since > 40;
+        }
+        return this.fence !== null && this.isSlow;
+    }
+}
+
 class Loop {
     constructor(canvas) {
         this.canvas = canvas;
@@ -31,6 +58,7 @@ class Loop {
     start(program) {
         this.program = program;
         this.gl = this.canvas.getContext('webgl2');
+        this.backlog = new Backlog(this.gl);
         this.canvas.addEventListener('webglcontextlost', event => {
             event.preventDefault(); // or it is never restored
             cover.say(
@@ -38,6 +66,7 @@ class Loop {
                 'when the graphics do. If they do not, reload.');
         });
         this.canvas.addEventListener('webglcontextrestored', () => {
+            this.backlog = new Backlog(this.gl);
             program.regainContext();
             this.wake();
         });
@@ -70,13 +99,18 @@ class Loop {
 
     present() {
         cover.element.hidden = true;
+        this.backlog.noteFrame();
     }
 
     wake() {
         if (this.frame === 0) {
             this.frame = requestAnimationFrame(() => {
                 this.frame = 0;
-                this.turnNow();
+                if (this.isRunning() && this.backlog.mustWait()) {
+                    this.wake();
+                } else {
+                    this.turnNow();
+                }
             });
         }
     }
@@ -114,7 +148,7 @@ class Loop {
         if (seconds < 0.02) {
             this.wake();
         } else if (seconds < Infinity) {
-            this.timer = setTimeout(() => this.turnNow(), 1e3 * seconds);
+            this.timer = setTimeout(() => document.hidden ? this.turnNow() : this.wake(), 1e3 * seconds);
         }
     }
 }

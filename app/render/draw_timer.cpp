@@ -23,7 +23,11 @@ void DrawTimer::stop() {
 
 std::optional<double> DrawTimer::seconds() {
     constexpr double kNewsDelaySeconds = 1.0 / 60.0; // a browser may learn of a fence a frame late
-    if (fence_ && glClientWaitSync(fence_.get(), 0, 0) == GL_TIMEOUT_EXPIRED) {
+    GLint status = GL_SIGNALED;
+    if (fence_) {
+        glGetSynciv(fence_.get(), GL_SYNC_STATUS, 1, nullptr, &status);
+    }
+    if (status != GL_SIGNALED) {
         seconds_ = std::max(seconds_, stopwatch_.seconds() - kNewsDelaySeconds);
         return std::nullopt;
     }

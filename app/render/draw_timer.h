@@ -12,7 +12,7 @@ class DrawTimer {
 public:
     enum class Manner {
         Waiting, ///< exact, but it holds up the program
-        Polling  ///< never too much, and too little by up to two frames
+        Polling  ///< out by a frame or two, and it counts earlier work that was still queued
     };
 
     explicit DrawTimer(Manner manner);

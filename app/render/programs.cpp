@@ -18,15 +18,23 @@ void attachShader(GLuint program, GLenum stage, std::string_view name,
     const GLuint shader = glCreateShader(stage);
     glShaderSource(shader, 1, &text, nullptr);
     glCompileShader(shader);
-    GLint compiled = GL_FALSE;
-    glGetShaderiv(shader, GL_COMPILE_STATUS, &compiled);
-    std::array<char, 2048> log{};
-    glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
     glAttachShader(program, shader);
     glDeleteShader(shader); // the program keeps it alive
-    if (compiled == GL_FALSE) {
-        throw InputError(fmt::format("the graphics driver refused the shader {}: {}", name, log.data()));
+}
+
+/// Asked only after a failure, because each question waits for the driver.
+std::string complaintsAbout(GLuint program) {
+    std::array<GLuint, 3> shaders{};
+    GLsizei count = 0;
+    glGetAttachedShaders(program, shaders.size(), &count, shaders.data());
+    std::array<char, 2048> log{};
+    std::string all;
+    for (const GLuint shader : std::span(shaders).first(count)) {
+        glGetShaderInfoLog(shader, log.size(), nullptr, log.data());
+        all += log.data();
     }
+    glGetProgramInfoLog(program, log.size(), nullptr, log.data());
+    return all + log.data();
 }
 
 } // namespace
@@ -66,9 +74,8 @@ Program::Program(const ProgramKey& key, const char* captured) {
     GLint linked = GL_FALSE;
     glGetProgramiv(program, GL_LINK_STATUS, &linked);
     if (linked == GL_FALSE) {
-        std::array<char, 2048> log{};
-        glGetProgramInfoLog(program, log.size(), nullptr, log.data());
-        throw InputError(fmt::format("the graphics driver could not link {}: {}", key.fragment, log.data()));
+        throw InputError(fmt::format("the graphics driver refused the shaders {} and {}: {}", key.vertex,
+                                     key.fragment, complaintsAbout(program)));
     }
 }
 

@@ -28,13 +28,20 @@ std::shared_ptr<const Mesh> MeshAids::standIn(const std::shared_ptr<const Mesh>&
     if (mesh->primitiveCount() <= kHeavyPrimitives) {
         return mesh;
     }
-    auto& standIn = aidsOf(mesh).standIn;
-    if (!standIn) {
-        standIn = buildAid(mesh, [](const Mesh& m) {
-            return std::make_shared<const Mesh>(makeStandIn(m, kStandInPrimitives));
+    Aids& aids = aidsOf(mesh);
+    if (threadCount() == 0 && !aids.simplifying) {
+        aids.simplifying = sendErrand(simplifyRequested, simplifyingRequest(*mesh, kStandInPrimitives));
+    }
+    if (aids.simplifying && !aids.simplifying->finished()) {
+        return nullptr;
+    }
+    if (!aids.standIn) {
+        const auto simplified = aids.simplifying ? aids.simplifying->takeReply() : std::nullopt;
+        aids.standIn = buildAid(mesh, [simplified](const Mesh& m) {
+            return std::make_shared<const Mesh>(makeStandIn(m, kStandInPrimitives, simplified));
         });
     }
-    return standIn->finishesWithin(0.002) ? standIn->result() : nullptr;
+    return aids.standIn->finishesWithin(0.002) ? aids.standIn->result() : nullptr;
 }
 
 const TriangleBoxes& MeshAids::boxes(const std::shared_ptr<const Mesh>& mesh) {

@@ -23,6 +23,7 @@ public:
 
 private:
     struct Aids {
+        std::unique_ptr<Errand> simplifying;
         std::optional<Task<std::shared_ptr<const Mesh>>> standIn;
         std::optional<Task<TriangleBoxes>> boxes;
     };

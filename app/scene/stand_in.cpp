@@ -1,5 +1,7 @@
 #include "scene/stand_in.h"
 
+#include "platform/os/packing.h"
+
 #include <meshoptimizer.h>
 
 #include <algorithm>
@@ -17,6 +19,14 @@ std::vector<Item> thinnedOut(const std::vector<Item>& items, std::size_t stride)
         kept.push_back(items[i]);
     }
     return kept;
+}
+
+std::size_t strideFor(const Mesh& mesh, std::size_t primitives) {
+    return (mesh.primitiveCount() + primitives - 1) / primitives;
+}
+
+std::size_t trianglesWanted(const Mesh& mesh, std::size_t primitives) {
+    return std::max(mesh.triangles.size() / strideFor(mesh, primitives), primitives / 4);
 }
 
 std::vector<glm::uvec3> coarseTriangles(const Mesh& mesh, std::size_t wanted) {
@@ -75,14 +85,32 @@ std::vector<MaterialRun> sortByMaterial(std::vector<glm::uvec3>& triangles, cons
 
 } // namespace
 
-Mesh makeStandIn(const Mesh& mesh, std::size_t primitives) {
-    const std::size_t stride = (mesh.primitiveCount() + primitives - 1) / primitives;
+std::string simplifyingRequest(const Mesh& mesh, std::size_t primitives) {
+    packing::Writer writer;
+    writer(trianglesWanted(mesh, primitives), mesh.positions, mesh.triangles);
+    return std::move(writer.bytes);
+}
+
+std::string simplifyRequested(std::string_view request, const std::function<void(float)>& /*report*/) {
+    std::size_t wanted = 0;
+    Mesh mesh;
+    packing::Reader{request}(wanted, mesh.positions, mesh.triangles);
+    packing::Writer writer;
+    writer(coarseTriangles(mesh, wanted));
+    return std::move(writer.bytes);
+}
+
+Mesh makeStandIn(const Mesh& mesh, std::size_t primitives, const std::optional<std::string>& simplified) {
+    const std::size_t stride = strideFor(mesh, primitives);
     Mesh coarse{.origin = mesh.origin,
                 .materials = mesh.materials,
                 .bounds = mesh.bounds,
                 .hasBackToBackFaces = mesh.hasBackToBackFaces};
-    coarse.triangles =
-        coarseTriangles(mesh, std::max<std::size_t>(mesh.triangles.size() / stride, primitives / 4));
+    if (simplified) {
+        packing::Reader{*simplified}(coarse.triangles);
+    } else {
+        coarse.triangles = coarseTriangles(mesh, trianglesWanted(mesh, primitives));
+    }
     coarse.runs = sortByMaterial(coarse.triangles, mesh);
     coarse.lines = thinnedOut(mesh.lines, stride);
     coarse.points = thinnedOut(mesh.points, stride);

@@ -67,6 +67,13 @@ TEST(StandIn, MergesThousandsOfMaterialsIntoLikeOnes) {
     }
 }
 
+TEST(StandIn, IsTheSameWhenAnErrandSimplifies) {
+    const auto mesh = test::wavyMesh(100);
+    const Mesh direct = makeStandIn(*mesh, 2000);
+    const Mesh sent = makeStandIn(*mesh, 2000, simplifyRequested(simplifyingRequest(*mesh, 2000), {}));
+    EXPECT_TRUE(sent.triangles == direct.triangles && sent.positions == direct.positions);
+}
+
 TEST(StandIn, ThinsAPointCloud) {
     Mesh cloud{.positions = std::vector(1000, glm::vec3(1.0F)), .points = std::vector<VertexIndex>(1000, 7)};
     EXPECT_EQ(makeStandIn(cloud, 100).points.size(), 100U);

@@ -1,7 +1,38 @@
 #include "io/open/model_errand.h"
 
 #include "base/error.h"
-#include "io/open/packing.h"
+#include "platform/os/packing.h"
+
+namespace viewlab::packing {
+
+/// Each lists all the fields, and so fails to compile when one is added.
+template <class Archive>
+void fields(Archive& archive, Material& material) {
+    auto& [name, diffuse, opacity, path, texture, hasAlpha, emission, emissionTexture, clamps] = material;
+    archive(name, diffuse, opacity, path, texture, hasAlpha, emission, emissionTexture, clamps);
+}
+
+template <class Archive>
+void fields(Archive& archive, Image& image) {
+    auto& [size, pixels] = image;
+    archive(size, pixels);
+}
+
+template <class Archive>
+void fields(Archive& archive, Mesh& mesh) {
+    auto& [origin, positions, copiedFrom, normals, uvs, colors, triangles, faceStarts, faceCorners, lines,
+           points, materials, runs, bounds, undefined, filler, backToBack, tones] = mesh;
+    archive(origin, positions, copiedFrom, normals, uvs, colors, triangles, faceStarts, faceCorners, lines,
+            points, materials, runs, bounds, undefined, filler, backToBack, tones);
+}
+
+template <class Archive>
+void fields(Archive& archive, ObjModel& model) {
+    auto& [mesh, warnings, companions, endsMidLine] = model;
+    archive(mesh, warnings, companions, endsMidLine);
+}
+
+} // namespace viewlab::packing
 
 namespace viewlab {
 namespace {

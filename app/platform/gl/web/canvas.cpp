@@ -30,6 +30,14 @@ double takeTurn() {
     return kInfinity;
 }
 
+bool hasWaitingInput() {
+    return running->hasWaitingInput();
+}
+
+bool prepareToLeave() {
+    return running->prepareToLeave();
+}
+
 void regainContext() {
     const EMSCRIPTEN_WEBGL_CONTEXT_HANDLE context = emscripten_webgl_get_current_context();
     emscripten_webgl_enable_EXT_clip_control(context);
@@ -119,6 +127,6 @@ EMSCRIPTEN_BINDINGS(canvas) {
     emscripten::function("takeTurn", viewlab::takeTurn);
     emscripten::function("regainContext", viewlab::regainContext);
     emscripten::function("browserKeeps", viewlab::browserKeeps);
-    emscripten::function(
-        "prepareToLeave", +[] { return viewlab::running->prepareToLeave(); });
+    emscripten::function("hasWaitingInput", viewlab::hasWaitingInput);
+    emscripten::function("prepareToLeave", viewlab::prepareToLeave);
 }

@@ -1,40 +1,16 @@
 #pragma once
 
-#include "io/obj/read_obj.h"
+#include "platform/os/files.h"
 
 #include <cstring>
 #include <map>
+#include <memory>
+#include <span>
 
-// Values as bytes, between two copies of one binary. So layouts need no care, and the bytes are trusted.
+// Values as bytes, for errands. Both ends are one binary, so layouts need no care, and the bytes are trusted.
+// A struct that owns memory needs a `fields(archive, value)`.
 
 namespace viewlab::packing {
-
-/// Each lists all the fields, and so fails to compile when one is added.
-template <class Archive>
-void fields(Archive& archive, Material& material) {
-    auto& [name, diffuse, opacity, path, texture, hasAlpha, emission, emissionTexture, clamps] = material;
-    archive(name, diffuse, opacity, path, texture, hasAlpha, emission, emissionTexture, clamps);
-}
-
-template <class Archive>
-void fields(Archive& archive, Image& image) {
-    auto& [size, pixels] = image;
-    archive(size, pixels);
-}
-
-template <class Archive>
-void fields(Archive& archive, Mesh& mesh) {
-    auto& [origin, positions, copiedFrom, normals, uvs, colors, triangles, faceStarts, faceCorners, lines,
-           points, materials, runs, bounds, undefined, filler, backToBack, tones] = mesh;
-    archive(origin, positions, copiedFrom, normals, uvs, colors, triangles, faceStarts, faceCorners, lines,
-            points, materials, runs, bounds, undefined, filler, backToBack, tones);
-}
-
-template <class Archive>
-void fields(Archive& archive, ObjModel& model) {
-    auto& [mesh, warnings, companions, endsMidLine] = model;
-    archive(mesh, warnings, companions, endsMidLine);
-}
 
 template <class Value>
 concept Plain = std::is_trivially_copyable_v<Value>;
