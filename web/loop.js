@@ -71,7 +71,6 @@ class Loop {
             this.wake();
         });
         new ResizeObserver(() => this.wake()).observe(document.body);
-        addEventListener('resize', () => this.wake());
         const watchRatio = () => {
             matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener('change', watchRatio, {once: true});
             this.wake();
@@ -106,12 +105,16 @@ class Loop {
         if (this.frame === 0) {
             this.frame = requestAnimationFrame(() => {
                 this.frame = 0;
-                if (this.isRunning() && this.backlog.mustWait()) {
-                    this.wake();
-                } else {
-                    this.turnNow();
-                }
+                this.turnIfReady();
             });
+        }
+    }
+
+    turnIfReady() {
+        if (this.isRunning() && this.backlog.mustWait()) {
+            this.wake();
+        } else {
+            this.turnNow();
         }
     }
 
@@ -148,7 +151,7 @@ class Loop {
         if (seconds < 0.02) {
             this.wake();
         } else if (seconds < Infinity) {
-            this.timer = setTimeout(() => document.hidden ? this.turnNow() : this.wake(), 1e3 * seconds);
+            this.timer = setTimeout(() => this.turnIfReady(), 1e3 * seconds);
         }
     }
 }

@@ -172,6 +172,9 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
                     .writeDepth = layer != Layer::Ghost && (points || shot_.depthShade.has_value())},
                    shot_);
         program.set("pointSize", width + 1.0);
+        program.set("windowFromObject", viewportMatrix(shot_.viewport, {}, Api::OpenGl) *
+                                            shot_.clipFromWorld() * surface.worldFromObject *
+                                            translation(mesh.origin));
         setMatrices(program, shot_, surface);
         setCutUniforms(program, surface, layer);
         program.set("baseColor", dvec4(faded(color, surface.opacity)));

@@ -101,6 +101,8 @@ class MannersTest(PagedTest):
         self.open()
         for width, height, ratio in ((900, 600, 1), (900, 600, 2), (820, 1180, 1.5)):
             self.page.resize(width, height, ratio)
+            for media in ("screen", ""):  # unlike a real ratio, an emulated one does not renew the media queries
+                self.page.send("Emulation.setEmulatedMedia", media=media)
             self.until(lambda: abs(self.page.at("Quad", across=1)[0] - (width - 8)) < 2)
             size = self.page.run("const c = document.querySelector('canvas'); return [c.width, c.height]")
             self.assertEqual(size, [width * ratio, height * ratio])

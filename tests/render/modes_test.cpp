@@ -108,6 +108,23 @@ TEST(Modes, EdgesOverFacesAreUnbroken) {
     }
 }
 
+TEST(Modes, APointIsCentredOnItsPixelWithAndWithoutMultisampling) {
+    Document document = plainCube(DrawMode::Points);
+    document.camera.viewport = Viewport{20, 10, 200, 160};
+    const dvec2 predicted = predictedPixel(document, dvec3(1.0));
+    for (const int samples : {1, 4}) {
+        const Image image = sharedRenderer().drawImage(shotOnBlack(document), samples);
+        dvec3 moments(0.0);
+        for (int row = -6; row <= 6; ++row) {
+            for (int column = -6; column <= 6; ++column) {
+                const dvec2 pixel = glm::floor(predicted) + dvec2(column, row) + 0.5;
+                moments += dvec3(pixel, 1.0) * static_cast<double>(colorAt(image, pixel).r);
+            }
+        }
+        EXPECT_LT(glm::distance(dvec2(moments) / moments.z, predicted), 0.05) << samples;
+    }
+}
+
 TEST(Modes, LinesAndPointsHaveTheSizeAskedFor) {
     const auto ink = [](const Image& image) {
         double sum = 0.0;
