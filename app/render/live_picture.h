@@ -6,6 +6,9 @@
 
 namespace viewlab {
 
+/// What is shown of the heavy meshes, from best to worst.
+enum class Detail { Full, StandIn, Lacking };
+
 /// Whether more changes are on their way, as during a drag.
 enum class Motion { Still, Moving };
 
@@ -22,7 +25,9 @@ public:
     const Target* shown() const;
     /// False while it needs more updates to reach full detail.
     bool complete() const { return complete_; }
-    bool showsStandIn() const { return !complete_ && standIn_; }
+    Detail detail() const {
+        return complete_ || !standIn_ ? Detail::Full : draftLacksMesh_ ? Detail::Lacking : Detail::StandIn;
+    }
 
 private:
     void drawDraft(Renderer& renderer, MeshAids& aids, const Target* inset);

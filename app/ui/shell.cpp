@@ -198,7 +198,8 @@ bool Shell::step(const Screen& screen) {
     desk_.wasTyping = isTyping();
     desk_.nudged.reset();
     desk_.depthCaveat.reset();
-    desk_.standInShown = desk_.picturesChanged = desk_.wantsAnotherFrame = false;
+    desk_.leastDetail = Detail::Full;
+    desk_.picturesChanged = desk_.wantsAnotherFrame = false;
     desk_.refresh();
     advanceAnimations(desk_, std::min(elapsed, 0.1));
     takeCommands(input);

@@ -46,7 +46,8 @@ void drawStatusBar(const Desk& desk, const Rect& rect) {
     const Tile tile("status bar", rect, {12, 4}, kNoScrolling);
     drawCensus(desk.census, desk.pipeline());
     statusItem(desk.depthCaveat ? "depth is not drawn as asked: see the Depth tab" : "", colors().bad);
-    statusItem(desk.standInShown ? "showing a simplified stand-in" : "", colors().accent);
+    statusItem(desk.leastDetail == Detail::StandIn ? "showing a simplified stand-in" : "", colors().accent);
+    statusItem(desk.leastDetail == Detail::Lacking ? "the model is still being drawn" : "", colors().accent);
     statusItem(desk.findings.empty() ? "" : choiceOf(desk.findings.front().code).label, colors().accent);
     statusItem(desk.bench.news, colors().ink);
     statusItem(kit().hint.empty() && desk.bench.news.empty() ? "Press H for the controls" : kit().hint,

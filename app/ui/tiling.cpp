@@ -45,19 +45,19 @@ Rect splitOff(const char* name, Rect& room, double& share, Slides slides) {
     return first;
 }
 
-std::vector<std::pair<PaneKind, Rect>> tilePanes(Layout layout, Rect room, Settings& settings, bool upright) {
+std::vector<std::pair<PaneKind, Rect>> tilePanes(Layout layout, Rect room, Settings& settings, bool stacked) {
     if (layout == Layout::Single) {
         return {{PaneKind::Camera, room}};
     }
     if (layout == Layout::Pipeline) {
-        const Rect first = upright ? splitOff("Row divider", room, settings.splitDown, Slides::UpDown)
+        const Rect first = stacked ? splitOff("Row divider", room, settings.splitDown, Slides::UpDown)
                                    : splitOff("Pane divider", room, settings.splitAcross, Slides::Across);
         return {{PaneKind::Camera, first}, {PaneKind::Observer, room}};
     }
     if (layout == Layout::Compare) {
         // Always in equal halves: pictures of different sizes would not compare.
-        const int axis = upright ? 1 : 0;
-        const auto cut = upright ? &Rect::cutTop : &Rect::cutLeft;
+        const int axis = stacked ? 1 : 0;
+        const auto cut = stacked ? &Rect::cutTop : &Rect::cutLeft;
         const double half = std::floor((room.size()[axis] - px(4)) / 2.0);
         const Rect first = (room.*cut)(half);
         (room.*cut)(room.size()[axis] - half);
@@ -72,13 +72,14 @@ std::vector<std::pair<PaneKind, Rect>> tilePanes(Layout layout, Rect room, Setti
             {PaneKind::Side, room}};
 }
 
-Rect cutTabs(Desk& desk, Rect& room) {
+Rect cutTabs(Desk& desk, Rect& room, bool narrow) {
     Settings& settings = desk.bench.settings;
     const double scale = kit().scale;
     const double bottom = room.max.y;
     // In a lecture the pictures come first.
-    const double most =
-        desk.presenting ? 0.42 * room.size().y : std::max(room.size().y - px(180), 0.5 * room.size().y);
+    const double most = narrow            ? 0.3 * room.size().y
+                        : desk.presenting ? 0.42 * room.size().y
+                                          : std::max(room.size().y - px(180), 0.5 * room.size().y);
     const Rect tabs =
         room.cutBottom(desk.tabsOpen ? std::min(settings.tabsHeight * scale, most) : Tabs::stripHeight());
     if (const auto pointer = divider("Tabs divider", room.cutBottom(px(4)), Slides::UpDown)) {
@@ -97,17 +98,23 @@ Tiling tile(Desk& desk, Rect room) {
     // On a tablet that is held so, two panes lie one above the other.
     const dvec2 window = fromIm(ImGui::GetIO().DisplaySize);
     const bool upright = window.y > window.x;
+    // On a phone there is no room beside the panel, so it lies below the pictures.
+    const bool narrow = upright && window.x < px(560);
     Tiling tiling;
-    if (!desk.presenting) {
+    if (!desk.presenting && !narrow) {
         tiling.side = room.cutLeft(std::min(settings.sideWidth * scale, 0.6 * room.size().x));
         if (const auto pointer = divider("Side divider", room.cutLeft(px(4)), Slides::Across)) {
             settings.sideWidth = std::clamp(*pointer / scale, 220.0, 600.0);
         }
     }
     if (!desk.embedded || desk.showsLesson()) {
-        tiling.tabs = cutTabs(desk, room);
+        tiling.tabs = cutTabs(desk, room, narrow);
     }
-    tiling.panes = tilePanes(desk.document().layout, room, settings, upright);
+    if (!desk.presenting && narrow) {
+        tiling.side = room.cutBottom(0.36 * room.size().y);
+    }
+    const bool stacked = narrow ? room.size().y > room.size().x : upright;
+    tiling.panes = tilePanes(desk.document().layout, room, settings, stacked);
     return tiling;
 }
 

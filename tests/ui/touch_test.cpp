@@ -73,6 +73,9 @@ TEST_F(TouchTest, AnUprightScreenStacksThePanes) {
     resize({820, 1180});
     EXPECT_EQ(at("Camera view").x, at("Observer").x);
     EXPECT_LE(at("Camera view", {0, 1}).y, at("Observer", {0, 0}).y);
+    resize({390, 760});
+    EXPECT_EQ(at("Camera view", {0, 0}).x, 0.0);
+    EXPECT_LE(at("Camera view", {0, 1}).y, at("D slider").y);
 }
 
 } // namespace

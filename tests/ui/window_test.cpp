@@ -151,7 +151,7 @@ TEST_F(UiTest, AHeavyMeshStartsAsAStandInAndEndsInFullDetail) {
     LivePicture picture;
     for (int frame = 0; frame < 3; ++frame) {
         picture.update(desk().renderer, desk().aids, shot, Motion::Moving);
-        EXPECT_TRUE(picture.showsStandIn());
+        EXPECT_NE(picture.detail(), Detail::Full);
     }
     while (!picture.complete()) {
         picture.update(desk().renderer, desk().aids, shot, Motion::Still);

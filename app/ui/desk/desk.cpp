@@ -96,7 +96,7 @@ const Target* Desk::show(LivePicture& picture, const Shot& shot, const LivePictu
     for (const Surface& surface : shot.surfaces) {
         aids.prepareBoxes(surface.mesh);
     }
-    standInShown |= picture.showsStandIn();
+    leastDetail = std::max(leastDetail, picture.detail());
     wantsAnotherFrame |= !picture.complete() && motion == Motion::Still;
     return picture.shown();
 }

@@ -136,7 +136,7 @@ public:
     bool wasTyping = false; ///< a text field had the keyboard when the frame began
     /// The document with the hovered parameter changed a little, to show which matrix cells it feeds.
     std::optional<Document> nudged;
-    bool standInShown = false;
+    Detail leastDetail = Detail::Full;
     std::optional<std::string> depthCaveat; ///< about a picture on screen
     bool picturesChanged = false;
     bool wantsAnotherFrame = false;
