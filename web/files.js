@@ -4,7 +4,7 @@
 //   /opened/N      copies of the files that were dropped or picked together
 //   /site          the page's own site, which only an errand fetches from
 //   /tmp           nothing else
-// To write anywhere but in /home and /tmp is to download.
+// To write anywhere but in /home/config, /home/state and /tmp is to download.
 
 const kMostOpenedFiles = 5000;
 const kMostOpenedBytes = 2 ** 30;
@@ -72,7 +72,7 @@ class Folders {
 
     /** Returns the name of the browser's error, or nothing. */
     write(path, bytes) {
-        if (!/^\/(home|tmp)\//.test(path)) {
+        if (!/^\/(home\/config|home\/state|tmp)\//.test(path)) {
             download(path.split('/').pop(), bytes);
             return '';
         }
@@ -98,22 +98,38 @@ class Folders {
             putFile(this.fs, `/opened/${number}/${name}`, new Uint8Array(await copy.arrayBuffer()));
         }
         this.opened.set(number, [...kept.values()]);
-        this.newest = number;
+        this.newest = Math.max(this.newest, number);
     }
 
-    /** Takes in [{name, data}], with folders in the names. Gives the paths of the topmost files and folders. */
-    async receive(files, refuse) {
-        if (files.length > kMostOpenedFiles || files.reduce((sum, {data}) => sum + data.size, 0) > kMostOpenedBytes) {
+    /** The N and the subfolder of the models that were opened last, or nothing if there are none. */
+    placeOfLastModels() {
+        for (const [number, files] of [...this.opened].reverse()) {
+            const models = files.filter(({name}) => /\.obj$/i.test(name));
+            const folders = new Set(models.map(({name}) => name.slice(0, name.lastIndexOf('/') + 1)));
+            if (folders.size > 1) {
+                throw new Error('the last models lie in several folders. Open their folder again, with these in it');
+            }
+            if (folders.size === 1) {
+                return {number, folder: [...folders][0]};
+            }
+        }
+        return null;
+    }
+
+    /** Takes in [{name, data}], with folders in the names. Gives the paths to open. */
+    async receive(given, warnOfStorage) {
+        if (given.length > kMostOpenedFiles || given.reduce((sum, {data}) => sum + data.size, 0) > kMostOpenedBytes) {
             throw new Error(`the limit is ${kMostOpenedFiles} files and 1 GiB at a time`);
         }
-        const late = this.newest > 0 && files.every(({name}) => kCompanionName.test(name));
-        const number = late ? this.newest : openedStore.nextNumber(this.newest);
+        const joined = given.every(({name}) => kCompanionName.test(name)) ? this.placeOfLastModels() : null;
+        const {number, folder} = joined || {number: openedStore.nextNumber(this.newest), folder: ''};
+        const files = given.map(({name, data}) => ({name: folder + name, data}));
         await this.add(number, files);
         if (this.tab) {
             const words = 'The browser does not let this page store the files, so they will be gone after a reload.';
-            openedStore.write(number, this.opened.get(number)).catch(() => refuse(words));
+            openedStore.write(number, this.opened.get(number)).catch(() => warnOfStorage(words));
         }
-        return [...new Set(files.map(({name}) => `/opened/${number}/${name.split('/')[0]}`))];
+        return [...new Set(files.map(({name}) => `/opened/${number}/${joined ? name : name.split('/')[0]}`))];
     }
 
     /** For an errand, by path. */

@@ -87,8 +87,8 @@ class Loop {
         this.wake();
     }
 
-    refuse(words) {
-        this.post({kind: 'refusal', words});
+    refuse(words, ofStorage = false) {
+        this.post({kind: 'refusal', words, ofStorage});
     }
 
     fail(cause) {

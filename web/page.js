@@ -35,17 +35,24 @@ function linkPlace() {
 
 /** Whenever the page is hidden, it may be closed with no further word. */
 function keepWorkWhenHidden(program, loop, folders) {
+    const {tab} = folders;
     const keep = () => {
         const unsaved = loop.failed || program.prepareToLeave();
         unlessRefused(() => folders.keepState());
-        return unsaved;
+        return !tab || tab.setLeft(unsaved);
     };
+    tab?.lock();
     document.addEventListener('visibilitychange', () => document.hidden && keep());
-    addEventListener('pagehide', () => {
-        const unsaved = keep();
-        folders.tab?.setLeft(unsaved);
+    addEventListener('beforeunload', event => {
+        if (!keep()) {
+            event.preventDefault(); // the browser asks
+        }
     });
-    addEventListener('pageshow', () => folders.tab?.setLeft(false));
+    addEventListener('pagehide', () => {
+        keep();
+        tab?.unlock();
+    });
+    addEventListener('pageshow', event => event.persisted && tab?.lock());
 }
 
 async function main() {
@@ -60,7 +67,7 @@ async function main() {
     const receive = async coming => {
         try {
             const files = await coming;
-            return files.length > 0 ? await folders.receive(files, words => loop.refuse(words)) : [];
+            return files.length > 0 ? await folders.receive(files, words => loop.refuse(words, true)) : [];
         } catch (error) {
             loop.refuse(`The files cannot be opened: ${error.message}`);
             return [];
@@ -94,11 +101,13 @@ async function main() {
     probe.files = program.FS;
 
     // Course notes must show their own scene each time.
-    const tab = /[#&]embed\b/.test(location.hash) ? null : new TabStore();
+    const embedded = program.isEmbedded(location.hash);
+    const tab = embedded ? null : new TabStore();
+    const lastLink = await tab?.takeOver();
     const folders = new Folders(program.FS, tab);
     await folders.restore();
     const arrival = performance.getEntriesByType('navigation').map(entry => entry['type']).pop();
-    const refusal = program.start(location.hash, tab !== null && tab.isOwn && arrival !== 'navigate');
+    const refusal = program.start(location.hash, lastLink === location.hash && arrival !== 'navigate');
     if (refusal) {
         tab?.setLeft(tab.files.length > 0);
         cover.say(refusal);
@@ -113,7 +122,13 @@ async function main() {
             loop.post({kind: 'drop', paths});
         }
     });
-    addEventListener('hashchange', () => loop.post({kind: 'link', link: location.hash}));
+    addEventListener('hashchange', () => {
+        if (program.isEmbedded(location.hash) === embedded) {
+            loop.post({kind: 'link', link: location.hash});
+        } else {
+            location.reload();
+        }
+    });
     keepWorkWhenHidden(program, loop, folders);
 }
 

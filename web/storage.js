@@ -18,34 +18,57 @@ function storedWith(prefix) {
 }
 
 /**
- * This tab's state folder, as {id, files}. It lies in sessionStorage, which ends with the tab. So unsaved
- * work is also left in localStorage, where the next new tab finds it.
+ * This tab's state folder. It lies in sessionStorage, which ends with the tab. So unsaved work is also left in
+ * localStorage, where a new tab finds it once this page no longer holds the lock of the same name.
  */
 class TabStore {
     constructor() {
         // The frames of one page share their sessionStorage.
         this.key = 'viewlab tab' + (window.top === window ? '' : location.hash);
+        // New for each load, since a duplicated tab starts with a copy of sessionStorage.
+        this.leftKey = `${kLeftPrefix}${Date.now()} ${Math.random()}`;
+        this.files = [];
+        this.unlock = () => {};
+    }
+
+    /** Takes what this tab had, or else what a closed one left. Gives the link that this tab had, if any. */
+    async takeOver() {
         const own = unlessRefused(() => JSON.parse(sessionStorage.getItem(this.key)), null);
-        this.id = own ? own.id : String(Date.now());
-        const left = storedWith(kLeftPrefix).sort().pop();
-        this.isOwn = own !== null;
+        const locks = await navigator['locks']?.query().catch(() => null);
+        const isTakeable = ([key, text]) => own ? key === own.leftKey && text === JSON.stringify(own.files) :
+                                                  !locks?.held.some(({name}) => name === key);
+        const left = storedWith(kLeftPrefix).filter(isTakeable).sort().pop();
         this.files = own ? own.files : unlessRefused(() => JSON.parse(left[1]), []);
         unlessRefused(() => {
             this.keep(this.files);
-            localStorage.removeItem(own ? kLeftPrefix + this.id : left[0]);
+            localStorage.removeItem(left[0]);
         });
+        return own?.link;
+    }
+
+    lock() {
+        this.unlock();
+        const unlocked = new Promise(resolve => this.unlock = () => resolve(null));
+        navigator['locks']?.request(this.leftKey, () => unlocked).catch(() => {});
     }
 
     keep(files) {
         this.files = files;
-        sessionStorage.setItem(this.key, JSON.stringify({id: this.id, files}));
+        sessionStorage.setItem(this.key, JSON.stringify({leftKey: this.leftKey, link: location.hash, files}));
     }
 
-    /** Offers the files to the next new tab, or takes that back. */
+    /** Offers the files to a later tab, or takes that back. Returns false if they cannot be left. */
     setLeft(left) {
-        const key = kLeftPrefix + this.id;
-        unlessRefused(
-            () => left ? localStorage.setItem(key, JSON.stringify(this.files)) : localStorage.removeItem(key));
+        try {
+            if (left) {
+                localStorage.setItem(this.leftKey, JSON.stringify(this.files));
+            } else {
+                localStorage.removeItem(this.leftKey);
+            }
+            return true;
+        } catch {
+            return !left;
+        }
     }
 }
 

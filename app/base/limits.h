@@ -27,6 +27,7 @@ constexpr std::size_t kSceneValues = 2'000'000;
 constexpr std::size_t kPathBytes = 32'768;
 
 constexpr std::size_t kLinkBytes = 2'000'000; ///< Chromium takes no address over 2 MiB
+constexpr std::size_t kLinkFiles = 100;
 
 constexpr std::size_t kLessonSteps = 30;
 constexpr std::size_t kLessonChecks = 40; ///< in one step

@@ -44,7 +44,7 @@ void Course::choose(std::size_t choice) {
 
 void Course::record(Verdict verdict) {
     if (verdict.passed() && !attempt.solutionShown) {
-        progress.solvedSteps[lesson_->id].insert(step_);
+        progress.noteSolved(*lesson_, step_);
     }
     attempt.verdict = std::move(verdict);
 }

@@ -2,16 +2,27 @@
 
 #include "base/limits.h"
 #include "io/scene_file/value_json.h"
+#include "platform/os/system.h"
 
 namespace viewlab {
 namespace {
 
 constexpr int kProgressVersion = 1;
 
+/// A page puts a file in a new folder at each drop. The title tells files of one name apart.
+std::string progressKey(const Lesson& lesson) {
+    const std::string name = withoutOwnFolders(lesson.id);
+    return name == lesson.id ? name : name + ": " + lesson.title;
+}
+
 } // namespace
 
+void LessonProgress::noteSolved(const Lesson& lesson, std::size_t step) {
+    solvedSteps[progressKey(lesson)].insert(step);
+}
+
 bool LessonProgress::solved(const Lesson& lesson, std::size_t step) const {
-    const auto found = solvedSteps.find(lesson.id);
+    const auto found = solvedSteps.find(progressKey(lesson));
     return found != solvedSteps.end() && found->second.contains(step);
 }
 

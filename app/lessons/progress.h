@@ -11,6 +11,7 @@ namespace viewlab {
 struct LessonProgress {
     std::map<std::string, std::set<std::size_t>> solvedSteps; ///< by Lesson::id; steps counted from 0
 
+    void noteSolved(const Lesson& lesson, std::size_t step);
     bool solved(const Lesson& lesson, std::size_t step) const;
     std::size_t solvedCount(const Lesson& lesson) const;
     bool finished(const Lesson& lesson) const { return solvedCount(lesson) == lesson.steps.size(); }

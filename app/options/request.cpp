@@ -18,6 +18,9 @@ namespace {
 }
 
 void takeFileField(Sources& sources, const std::string& name) {
+    if (sources.paths.size() == limits::kLinkFiles) {
+        throw InputError(fmt::format("it names more than the limit of {} files", limits::kLinkFiles));
+    }
     try {
         const Path path = linkedFile(name);
         if (lowerCase(utf8(path.extension())) == ".json") {
@@ -43,9 +46,7 @@ bool takeSourceField(Request& request, const LinkField& field) {
             throw InputError(fmt::format("there is no lesson named \"{}\"", value));
         }
         request.sources.lesson = lesson->id;
-    } else if (field.name == "embed") {
-        request.embedded = value != "0" && value != "false";
-    } else {
+    } else if (field.name != "embed") {
         return false;
     }
     return true;
@@ -115,6 +116,12 @@ Request requestOfLink(std::string_view link) {
     return request;
 }
 
+bool isEmbedded(std::string_view link) {
+    return std::ranges::any_of(linkFields(link.substr(0, limits::kLinkBytes)), [](const LinkField& field) {
+        return field.name == "embed" && field.value != "0" && field.value != "false";
+    });
+}
+
 std::optional<std::string> linkAmong(const std::vector<std::string>& files) {
     const auto found = std::ranges::find_if(files, [](const std::string& name) {
         std::error_code ignored;
@@ -126,6 +133,10 @@ std::optional<std::string> linkAmong(const std::vector<std::string>& files) {
 Request requestOf(const ViewOptions& options) {
     const std::optional<std::string> link = linkAmong(options.files);
     Request request = link ? requestOfLink(*link) : Request();
+    if (link && !request.sources.lesson.empty() &&
+        options != ViewOptions{.files = {*link}, .size = options.size}) {
+        refuseLink("a lesson brings its own scene, so no file or view option can go with it");
+    }
     for (const std::string& name : options.files) {
         if (name != link) {
             request.sources.paths.push_back(pathFromUtf8(name));

@@ -10,7 +10,6 @@ struct Request {
     Sources sources;
     std::optional<ViewOptions> linkOptions;
     std::optional<ViewOptions> flags; ///< they override the link
-    bool embedded = false;            ///< with no menus and tabs
 
     /// Applies the options. A fault in the link's is an InputError, and one in the flags a UsageError.
     void adjust(OpenedFiles& opened) const;
@@ -18,6 +17,9 @@ struct Request {
 
 /// docs/links.md describes the fields. Throws InputError if the link cannot be used.
 Request requestOfLink(std::string_view link);
+
+/// Whether a page that starts from this link has no menus and tabs. The rest of the link may be damaged.
+bool isEmbedded(std::string_view link);
 
 /// The one among the files that is a link, if any is.
 std::optional<std::string> linkAmong(const std::vector<std::string>& files);

@@ -54,6 +54,7 @@ struct ViewOptions {
     std::optional<Layout> layout; ///< only for the window
 
     PixelSize pictureSize() const { return size.value_or(kDefaultPictureSize); }
+    bool operator==(const ViewOptions&) const = default;
 };
 
 void declareViewOptions(CLI::App& app, ViewOptions& options);

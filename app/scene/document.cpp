@@ -5,6 +5,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <unordered_set>
 
 namespace viewlab {
 
@@ -59,7 +60,11 @@ Document withFixedSizes(Document document) {
 
 std::size_t addObject(Document& document, Object object) {
     const std::string base = object.name;
-    for (int n = 2; std::ranges::count(document.objects, object.name, &Object::name) > 0; ++n) {
+    std::unordered_set<std::string_view> taken;
+    for (const Object& other : document.objects) {
+        taken.insert(other.name);
+    }
+    for (int n = 2; taken.contains(object.name); ++n) {
         object.name = fmt::format("{} {}", base, n);
     }
     document.objects.push_back(std::move(object));

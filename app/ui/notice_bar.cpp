@@ -61,12 +61,21 @@ void drawRecoveryBar(Desk& desk, const RecoveryCopy& leftBehind, Rect& room) {
                             leftBehind.scene ? utf8(leftBehind.scene->path.filename()) : "your last scene"),
                 restOfLine() - buttons - px(12));
     alignRight(buttons);
+    // A page's copies end with its tab, so the next one cannot wait for another start.
+    const auto offerNext = [&desk] {
+        if (systemHabits().isPage) {
+            desk.bench.findLeftBehind();
+        }
+    };
     if (primaryButton("Restore")) {
-        desk.whenWorkIsSafe([&desk] { desk.bench.restoreLeftBehind(); });
+        desk.whenWorkIsSafe([&desk, offerNext] {
+            desk.bench.restoreLeftBehind({}, [offerNext](const OpenedFiles& /*opened*/) { offerNext(); });
+        });
     }
     ImGui::SameLine();
     if (button("Discard")) {
         desk.bench.discardLeftBehind();
+        offerNext();
     }
 }
 

@@ -23,6 +23,7 @@ class WindowProgram : public LoopClient {
 public:
     explicit WindowProgram(WindowStart start) : window_(start.size) {
         Desk& desk = shell_.desk();
+        desk.embedded = start.embedded;
         if (start.loading) {
             bench_.load(std::move(start.loading), LoadPurpose::Open);
         } else if (session_ && session_->takeOver(desk, start.resume)) {

@@ -12,6 +12,7 @@ struct WindowStart {
     std::string link;
     std::optional<ViewOptions> flags; ///< of a command line that holds the link
     bool resume = false;              ///< the page was reloaded, so its work comes before its link
+    bool embedded = false;            ///< with no menus and tabs
 };
 
 /// Opens the window and starts the main loop. Throws InputError if there can be no window.

@@ -77,9 +77,11 @@ void Shell::takeCommands(const FrameInput& input) {
     if (linkToFollow_ && !dialogOpen) {
         openLink(desk_, *std::exchange(linkToFollow_, std::nullopt));
     }
-    if (input.refusal) {
+    if (input.refusal && input.refusal->ofStorage) {
+        desk_.bench.warnOfStorage(input.refusal->words);
+    } else if (input.refusal) {
         desk_.bench.news.clear(); // it may say that this was done
-        desk_.bench.report(Severity::Error, *input.refusal);
+        desk_.bench.report(Severity::Error, input.refusal->words);
     }
     if (desk_.lessonRequest && !desk_.dialogIsOpen()) {
         tabs_.lesson().classroom().serve(desk_, *std::exchange(desk_.lessonRequest, std::nullopt));

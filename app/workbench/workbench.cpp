@@ -6,6 +6,7 @@
 
 #include <fmt/format.h>
 
+#include <set>
 #include <utility>
 
 namespace viewlab {
@@ -16,6 +17,26 @@ constexpr double kProgressSeconds = 0.05;
 
 Path settingsFile(const UserFolders& folders) {
     return folders.config / "settings.json";
+}
+
+/// A page cannot know how the files of different drops lie to each other, so it takes them to share a folder.
+/// Where two would then have one name, they stay apart: a missing model is told of, and a wrong one is not.
+Document withDropsMerged(Document document, const Path& file) {
+    const auto inDrop = [](const Path& path) { return pathFromUtf8(withoutOwnFolders(utf8(path))); };
+    const Path fileInDrop = inDrop(file).is_relative() ? inDrop(file) : file.filename();
+    const std::string whole = utf8(file);
+    const Path top = pathFromUtf8(whole.substr(0, whole.size() - utf8(fileInDrop).size()));
+    std::map<Path, std::set<Path>> originals;
+    for (const Path& path : modelPaths(document)) {
+        originals[top / inDrop(path)].insert(path);
+    }
+    for (Object& object : document.objects) {
+        if (auto* model = std::get_if<ModelFile>(&object.source)) {
+            const Path merged = top / inDrop(model->path);
+            model->path = originals[merged].size() == 1 ? merged : model->path;
+        }
+    }
+    return document;
 }
 
 } // namespace
@@ -42,6 +63,14 @@ void Workbench::findLeftBehind() {
 std::string Workbench::title() const {
     const std::vector<Path> models = modelPaths(document);
     return utf8(scenePath().value_or(models.empty() ? Path() : models.front()).filename());
+}
+
+void Workbench::warnOfStorage(std::string text) {
+    Notice both = notice.value_or(Notice{Severity::Warning});
+    both.lines.erase(both.lines.begin(), both.lines.begin() + (both.startsWithStorage ? 1 : 0));
+    both.lines.insert(both.lines.begin(), std::move(text));
+    both.startsWithStorage = true;
+    notice = std::move(both);
 }
 
 void Workbench::commit() {
@@ -114,7 +143,8 @@ bool Workbench::changedOnDisk(const Path& path) const {
 
 bool Workbench::save(const Path& path) {
     try {
-        const std::string text = sceneText(document, path);
+        const std::string text =
+            sceneText(systemHabits().isPage ? withDropsMerged(document, path) : document, path);
         writeFileAtomically(path, text);
         work_.file = SceneOnDisk::holding(path, text);
     } catch (const InputError& error) {
@@ -179,8 +209,7 @@ void Workbench::storeUserFiles() {
     } catch (const InputError& error) {
         // Said once: a read-only home folder should not interrupt every edit.
         if (!std::exchange(storingFailed_, true)) {
-            report(Severity::Warning,
-                   fmt::format("Settings and crash recovery are not being kept. {}", error.what()));
+            warnOfStorage(fmt::format("Settings and crash recovery are not being kept. {}", error.what()));
         }
     }
 }

@@ -14,6 +14,7 @@ enum class Severity { Warning, Error };
 struct Notice {
     Severity severity = Severity::Error;
     std::vector<std::string> lines;
+    bool startsWithStorage = false; ///< its first line says that something is not kept, which no load mends
 };
 
 struct UserFolders {
@@ -56,6 +57,7 @@ public:
     /// The scene's file name, the first model's, or nothing.
     std::string title() const;
     void report(Severity severity, std::string text) { notice = Notice{severity, {std::move(text)}}; }
+    void warnOfStorage(std::string text);
 
     /// Ends an undo step. Call it whenever no drag is under way.
     void commit();

@@ -4,6 +4,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace viewlab {
 namespace {
@@ -81,8 +82,13 @@ void Workbench::finishLoad(const Loading& loading, LoadPurpose purpose, const Af
     const bool reloading = purpose == LoadPurpose::Reload || purpose == LoadPurpose::ForcedReload;
     try {
         const OpenedFiles& opened = loading.result();
-        notice = opened.warnings.empty() ? std::nullopt
-                                         : std::optional(Notice{Severity::Warning, opened.warnings});
+        const std::optional<Notice> before = std::exchange(notice, std::nullopt);
+        if (!opened.warnings.empty()) {
+            notice = Notice{Severity::Warning, opened.warnings};
+        }
+        if (before && before->startsWithStorage) {
+            warnOfStorage(before->lines.front());
+        }
         if (reloading && !swapMeshes(opened, purpose)) {
             return;
         }

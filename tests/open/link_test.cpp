@@ -14,11 +14,13 @@ using testing::ThrowsMessage;
 TEST(Link, IsToldFromCodeAndFileNames) {
     for (const char* link :
          {"https://a.example/x/#scene=eNo", "HTTP://a.example#embed", "file:///C:/v.html#fov=3",
-          "index.html#cull", "#orbit=6,60,30", "#cull&fov=30"}) {
+          "index.html#cull", "#orbit=6,60,30", "#cull&fov=30", "#cull", "#cull&reversed-z"}) {
         EXPECT_TRUE(isLink(link)) << link;
     }
-    for (const char* other : {"", "#", "#=1", "https://a.example/", "part#2.obj", "#1.obj", "#define N=3",
-                              "#version 330", "#include <glm/glm.hpp>", "#fov=30\nfov = 30"}) {
+    for (const char* other :
+         {"", "#", "#=1", "https://a.example/", "part#2.obj", "#1.obj", "#define N=3", "#version 330",
+          "#include <glm/glm.hpp>", "#fov=30\nfov = 30", "https://a.example/#",
+          "glm::perspective(45.f, 1.5f, .1f, 9.f); // https://a.example/camera.html#zoom"}) {
         EXPECT_FALSE(isLink(other)) << other;
     }
 }

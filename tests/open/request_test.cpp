@@ -87,7 +87,34 @@ TEST_F(RequestTest, FieldsOverrideItsSceneAndFlagsOverrideBoth) {
     EXPECT_EQ(got.camera.lens.fovyDeg, 30.0);
     EXPECT_EQ(got.display.mode, DrawMode::HiddenLine);
     EXPECT_EQ(got.layout, Layout::Quad);
-    EXPECT_TRUE(request.embedded);
+}
+
+TEST_F(RequestTest, ItIsEmbeddedByItsFieldAloneEvenIfTheRestIsDamaged) {
+    for (const char* link : {"#embed", "#scene=x&embed=1", "#%65mbed"}) {
+        EXPECT_TRUE(isEmbedded(link)) << link;
+    }
+    for (const char* link : {"", "#embed=0", "#embed=false", "#open=embed", "#embed-x"}) {
+        EXPECT_FALSE(isEmbedded(link)) << link;
+    }
+}
+
+TEST_F(RequestTest, NothingBesideALessonIsPassedOver) {
+    EXPECT_EQ(requestOf({.files = {"#lesson=orbit"}, .size = PixelSize{900, 600}}).sources.lesson, "orbit");
+    EXPECT_THROW(requestOf({.files = {"#lesson=orbit", "part.obj"}}), InputError);
+    EXPECT_THROW(requestOf({.files = {"#lesson=orbit"}, .fovyDeg = 30.0}), InputError);
+}
+
+TEST_F(RequestTest, ItsFilesCountTowardsTheLimits) {
+    std::string link = "#";
+    for (int i = 0; i < 100; ++i) {
+        link += "open=part.obj&";
+    }
+    EXPECT_EQ(open(link).document.objects.back().name, "part 100");
+    EXPECT_THAT([&] { open(link + "open=part.obj"); },
+                testing::ThrowsMessage<InputError>(testing::HasSubstr("limit of 100 files")));
+    const Document full{.objects = std::vector(10'000, shapeObject(Shape::Cube))};
+    EXPECT_THAT([&] { open(linkToScene(full, "").text + "&open=part.obj"); },
+                testing::ThrowsMessage<InputError>(testing::HasSubstr("limit of 10000 objects")));
 }
 
 TEST_F(RequestTest, AFileWithSuchANameIsNoLink) {

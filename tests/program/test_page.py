@@ -102,16 +102,21 @@ class ServedTest(PagedTest):
 
     def test_saving_and_exporting_download(self):
         self.open()
-        self.page.drop(self.folder / self.write("part.obj", TRIANGLE))
-        self.shows("1 triangle")
         self.page.press("s", control=True)
-        info = self.json_of("info", self.downloaded("part.viewlab"))
-        self.assertEqual((info["triangles"], info["warnings"]), (1, []))
-        self.shows("Downloaded part.viewlab")
+        self.assertEqual(self.json_of("info", self.downloaded("scene.viewlab"))["triangles"], 12)
         self.page.click("File menu", "File: Save a picture…", "Save…")
         with Image.open(self.downloaded("camera.png")) as picture:
             self.assertEqual(picture.size, (1920, 1080))
             self.assertGreater(len(picture.getcolors(1 << 24)), 20)
+        self.page.drop(self.folder / self.write("part.obj", TRIANGLE))
+        self.shows("1 triangle")
+        self.page.click("File menu", "File: Add a model…")
+        self.pick(self.folder / self.write("other.obj", TRIANGLE))
+        self.shows("2 triangles")
+        self.page.press("s", control=True)
+        info = self.json_of("info", self.downloaded("part.viewlab"))
+        self.assertEqual((info["triangles"], info["warnings"]), (2, []))
+        self.shows("Downloaded part.viewlab")
 
     def test_settings_and_unsaved_work_survive_a_reload(self):
         page = self.page

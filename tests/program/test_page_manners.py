@@ -84,6 +84,17 @@ class LinksTest(PagedTest):
         self.page.click("Don't save")
         self.page.wait_for(lambda s: orbit(s) == (7, 80, 10))
 
+    def test_the_address_alone_says_whether_it_is_embedded(self):
+        self.assertNotIn("File menu", self.open("#embed&fov=20")["landmarks"])
+        self.page.run("location.hash = 'fov=20'")
+        self.page.click("Add", "Add: Cube")
+        self.page.run("return navigator.clipboard.writeText('#fov=30&embed')")
+        self.page.press("v", control=True)
+        self.page.click("Cancel")
+        self.assertIn("File menu", self.page.wait_for(lambda s: "Cancel" not in s["landmarks"])["landmarks"])
+        self.reload()
+        self.shows("24 triangles")
+
     def test_embedded_it_has_no_menus_or_tabs(self):
         frame = '<body style="margin:0"><iframe src="course/#embed&orbit=5,70,20" width=900 height=500 frameborder=0>'
         (self.root / "notes.html").write_text('<link rel="icon" href="data:,">' + frame + "</iframe>")
@@ -159,19 +170,6 @@ class MannersTest(PagedTest):
         self.page.before_load(HIDE_EXTENSIONS)
         self.assertIn(warning, statuses(self.open(fragment)))
 
-    def test_work_in_a_closed_tab_is_offered_to_the_next(self):
-        page = self.page
-        page.driver.switch_to.new_window("tab")
-        page.prepare_tab()
-        self.open()
-        page.click("Add", "Add: Cube")
-        self.shows("24 triangles")
-        page.driver.close()
-        page.driver.switch_to.window(page.driver.window_handles[0])
-        self.open("#fov=20")
-        page.click("Restore")
-        self.shows("24 triangles")
-
     def test_a_dropped_folder_and_a_dropped_lesson_open(self):
         self.open()
         self.page.drop(TEXTURED)
@@ -179,16 +177,16 @@ class MannersTest(PagedTest):
         self.page.drop(SOURCE / "assets/lessons/01-orbit.json")
         self.page.at("Target picture")
 
-    def test_it_works_with_no_storage_and_no_workers(self):
-        self.page.before_load(
-            "for (const name of ['localStorage', 'sessionStorage', 'indexedDB', 'Worker'])"
-            "    Object.defineProperty(window, name, {get() { throw new DOMException('', 'SecurityError'); }});"
-        )
+    def test_late_files_join_a_model_in_a_dropped_folder(self):
+        (self.folder / "house").mkdir()
+        shutil.copy(TEXTURED / "box.obj", self.folder / "house")
         self.open()
-        self.page.drop(self.folder / self.write("a.obj", TRIANGLE))
-        self.shows("1 triangle")
-        self.page.press("t")
-        self.page.wait_for(lambda s: "not being kept" in s["notice"])
+        self.page.drop(self.folder / "house")
+        self.assertIn("box.mtl", self.notice())
+        self.page.drop(TEXTURED / "box.mtl")
+        self.page.wait_for(lambda s: "wood" in s["notice"])
+        self.page.drop(TEXTURED / "maps")
+        self.page.wait_for(lambda s: s["notice"] == "")
 
     def test_every_layout_tab_and_lesson_draws(self):
         self.open()

@@ -105,6 +105,14 @@ TEST_F(WorkbenchTest, ABadFileOrACancelLeavesTheSceneOnScreen) {
     EXPECT_TRUE(bench.settings.recentFiles.empty());
 }
 
+TEST_F(WorkbenchTest, AWarningOfStorageOutlastsLoadsAndTheirWarnings) {
+    bench.warnOfStorage("nothing is kept");
+    open(folder.write("a.obj", "mtllib absent.mtl\n" + kOneTriangle));
+    EXPECT_THAT(bench.notice.value().lines, testing::ElementsAre("nothing is kept", HasSubstr("absent.mtl")));
+    open(folder.write("b.obj", kOneTriangle));
+    EXPECT_THAT(bench.notice.value().lines, testing::ElementsAre("nothing is kept"));
+}
+
 TEST_F(WorkbenchTest, AddingAModelIsOneUndoStep) {
     open(folder.write("a.obj", kOneTriangle), LoadPurpose::Add);
     EXPECT_EQ(bench.document.objects.size(), 2U);

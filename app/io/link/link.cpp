@@ -59,16 +59,18 @@ std::string fromBase64Url(std::string_view text) {
 
 bool isLink(std::string_view text) {
     const std::size_t hash = text.find('#');
-    if (hash == std::string_view::npos || text.find('\n') != std::string_view::npos) {
+    if (hash == std::string_view::npos || hash + 1 == text.size() ||
+        text.find('\n') != std::string_view::npos) {
         return false;
     }
     const std::string address = lowerCase(text.substr(0, hash));
     if (address.empty()) {
         const std::size_t end = text.find_first_not_of("abcdefghijklmnopqrstuvwxyz-&", 1);
-        return end != std::string_view::npos && end > 1 && text[end] == '=';
+        return end == std::string_view::npos || (end > 1 && text[end] == '=');
     }
+    const bool isOneWord = address.find_first_of(" \t") == std::string::npos; // code may cite a page
     return address.starts_with("https://") || address.starts_with("http://") ||
-           address.starts_with("file://") || address.ends_with(".html");
+           address.starts_with("file://") || (isOneWord && address.ends_with(".html"));
 }
 
 std::vector<LinkField> linkFields(std::string_view link) {

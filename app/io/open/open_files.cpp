@@ -61,6 +61,10 @@ OpenedFiles openSources(const Sources& sources, PixelSize picture, const ModelRe
             opened.scene = SceneOnDisk::holding(path, text);
         }
     }
+    if (sources.linkedScene && opened.document.objects.size() + models.size() > limits::kSceneObjects) {
+        throw InputError(
+            fmt::format("the link has more than the limit of {} objects", limits::kSceneObjects));
+    }
     if (opened.cameraIsGiven) {
         for (Object& model : models) {
             addObject(opened.document, std::move(model));

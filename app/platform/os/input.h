@@ -89,6 +89,7 @@ struct LinkFollowed {
 /// Something that the system was asked to do has failed after all.
 struct SystemRefused {
     std::string words;
+    bool ofStorage = false; ///< it was done, but will not be kept
 };
 
 struct CloseRequested {};

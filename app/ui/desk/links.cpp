@@ -15,7 +15,6 @@ namespace viewlab {
 void openLink(Desk& desk, const std::string& link, const std::optional<ViewOptions>& flags) {
     try {
         const Request request = flags ? requestOf(*flags) : requestOfLink(link);
-        desk.embedded = request.embedded && systemHabits().isPage;
         openSourcesInstead(desk, request.sources, [request](OpenedFiles& opened) { request.adjust(opened); });
     } catch (const InputError& error) {
         desk.bench.report(Severity::Error, error.what());

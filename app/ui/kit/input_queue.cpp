@@ -75,7 +75,7 @@ public:
         return true;
     }
     bool operator()(const SystemRefused& event) {
-        input.refusal = event.words;
+        input.refusal = event;
         return true;
     }
     bool operator()(const FilesDropped& event) {

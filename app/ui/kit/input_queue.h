@@ -12,7 +12,7 @@ struct FrameInput {
     std::optional<KeyChanged> keyPressed;
     std::vector<Path> dropped;
     std::optional<std::string> link;
-    std::optional<std::string> refusal;
+    std::optional<SystemRefused> refusal;
     bool closeRequested = false;
     bool redrawNeeded = false;
 };

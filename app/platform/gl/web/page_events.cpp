@@ -54,6 +54,10 @@ InputEvent dropEvent(const JsValue& e) {
     return FilesDropped{{names.begin(), names.end()}};
 }
 
+InputEvent refusalEvent(const JsValue& e) {
+    return SystemRefused{e["words"].as<std::string>(), e["ofStorage"].as<bool>()};
+}
+
 } // namespace
 
 InputEvent eventFromPage(const JsValue& event) {
@@ -67,7 +71,7 @@ InputEvent eventFromPage(const JsValue& event) {
         {"wheel", [](Js e) -> InputEvent { return WheelTurned{pairOf(e["notches"])}; }},
         {"text", [](Js e) -> InputEvent { return TextTyped{e["character"].as<std::uint32_t>()}; }},
         {"link", [](Js e) -> InputEvent { return LinkFollowed{e["link"].as<std::string>()}; }},
-        {"refusal", [](Js e) -> InputEvent { return SystemRefused{e["words"].as<std::string>()}; }},
+        {"refusal", refusalEvent},
         {"redraw", [](Js) -> InputEvent { return RedrawNeeded{}; }}};
     return readers.at(event["kind"].as<std::string>())(event);
 }
