@@ -73,6 +73,16 @@ void Workbench::warnOfStorage(std::string text) {
     notice = std::move(both);
 }
 
+void Workbench::noteOpened(const std::vector<std::string>& warnings) {
+    const std::optional<Notice> before = std::exchange(notice, std::nullopt);
+    if (!warnings.empty()) {
+        notice = Notice{Severity::Warning, warnings};
+    }
+    if (before && before->startsWithStorage) {
+        warnOfStorage(before->lines.front());
+    }
+}
+
 void Workbench::commit() {
     checkSelection();
     recoveryIsStale_ |= work_.history.record(document);

@@ -82,13 +82,7 @@ void Workbench::finishLoad(const Loading& loading, LoadPurpose purpose, const Af
     const bool reloading = purpose == LoadPurpose::Reload || purpose == LoadPurpose::ForcedReload;
     try {
         const OpenedFiles& opened = loading.result();
-        const std::optional<Notice> before = std::exchange(notice, std::nullopt);
-        if (!opened.warnings.empty()) {
-            notice = Notice{Severity::Warning, opened.warnings};
-        }
-        if (before && before->startsWithStorage) {
-            warnOfStorage(before->lines.front());
-        }
+        noteOpened(opened.warnings);
         if (reloading && !swapMeshes(opened, purpose)) {
             return;
         }

@@ -105,7 +105,7 @@ void Classroom::askForLessonFile(Desk& desk) {
     const auto open = [this, &desk](const Path& path) {
         try {
             start(desk, readLesson(path, [](const Path& model) { return readObj(model).mesh; }));
-            desk.bench.notice.reset();
+            desk.bench.noteOpened({});
         } catch (const InputError& error) {
             desk.bench.report(Severity::Error, error.what());
         } catch (const std::bad_alloc&) {
