@@ -5,7 +5,7 @@ import os
 import subprocess
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
@@ -66,9 +66,18 @@ class RealWindow:
     def xdotool(self, *args: object) -> str:
         return subprocess.check_output(["xdotool", *map(str, args)], env=self.env, text=True, timeout=60)
 
+    def focus_on(self, *criteria: str) -> str:
+        """Waits for a window, gives it the keyboard and returns its geometry."""
+        command = ("search", "--sync", "--onlyvisible", *criteria, "windowfocus", "--sync")
+        command += ("getwindowgeometry", "--shell")
+        for _ in range(3):
+            # A search walks the whole tree of windows, and fails if any of them closes meanwhile.
+            with suppress(subprocess.CalledProcessError):
+                return self.xdotool(*command)
+        return self.xdotool(*command)
+
     def focus(self) -> None:
-        found = ("search", "--sync", "--onlyvisible", "--class", "viewlab", "windowfocus", "--sync")
-        place = dict(line.split("=") for line in self.xdotool(*found, "getwindowgeometry", "--shell").split())
+        place = dict(line.split("=") for line in self.focus_on("--class", "viewlab").split())
         self.corner = int(place["X"]), int(place["Y"])
 
     def at(self, landmark: str, across: float = 0.5, down: float = 0.5) -> tuple[int, int]:

@@ -115,8 +115,8 @@ class WindowsTest(WindowedTest):
         drive = self.mount("m:")
 
         def answer(title, name):
-            window.xdotool("search", "--sync", "--onlyvisible", "--name", title, "windowfocus", "--sync", "sleep", 1)
-            window.xdotool("key", "End", "shift+Home", "Delete", "type", name)
+            window.focus_on("--name", title)
+            window.xdotool("sleep", 1, "key", "End", "shift+Home", "Delete", "type", name)
             window.xdotool("key", "Return")
 
         with self.window() as window:
