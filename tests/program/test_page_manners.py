@@ -184,7 +184,7 @@ class MannersTest(PagedTest):
         self.page.drop(self.folder / "house")
         self.assertIn("box.mtl", self.notice())
         self.page.drop(TEXTURED / "box.mtl")
-        self.page.wait_for(lambda s: "wood" in s["notice"])
+        self.page.wait_for(lambda s: "Old Wood.PNG" in s["notice"])
         self.page.drop(TEXTURED / "maps")
         self.page.wait_for(lambda s: s["notice"] == "")
 

@@ -57,7 +57,7 @@ class StorageTest(PagedTest):
         session = self.page.run("return JSON.stringify(sessionStorage)")
         self.add_cubes(1)
         self.close_tab()
-        self.new_tab(f"Object.assign(sessionStorage, {session});")
+        self.new_tab(f"if (location.host) Object.assign(sessionStorage, {session});")
         self.close_tab()
         self.open()
         self.page.click("Restore")
