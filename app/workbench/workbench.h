@@ -58,7 +58,7 @@ public:
     std::string title() const;
     void report(Severity severity, std::string text) { notice = Notice{severity, {std::move(text)}}; }
     void warnOfStorage(std::string text);
-    /// Replaces the notice with the warnings of what was opened. A warning about storage still holds, and stays.
+    /// Shows the warnings of what was opened. A warning about storage still holds, and stays.
     void noteOpened(const std::vector<std::string>& warnings);
 
     /// Ends an undo step. Call it whenever no drag is under way.
