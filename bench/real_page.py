@@ -130,7 +130,8 @@ class RealPage:
 
     def cover(self) -> str:
         """What the page says in place of the program."""
-        return str(self.run("const c = document.getElementById('cover'); return c?.hidden === false ? c.innerText : '';"))
+        script = "const c = document.getElementById('cover'); return c?.hidden === false ? c.innerText : '';"
+        return str(self.run(script))
 
     def log(self) -> list[str]:
         return [entry["message"] for entry in self.driver.get_log("browser")]
