@@ -8,7 +8,6 @@ layout(location = 3) in vec4 color;
 uniform mat4 TM; // object to world
 uniform mat4 VM; // world to eye
 uniform mat4 PM; // eye to clip
-uniform float pointSize;
 
 out vec3 vPosition;     // perspective-correct
 out vec3 vScreenLinear; // times w, which undoes that
@@ -26,5 +25,4 @@ void main() {
     vNormal = normal;
     vUv = uv;
     vColor = color;
-    gl_PointSize = pointSize;
 }

@@ -4,7 +4,7 @@
 #ifdef POINTS
 in vec3 vPosition;
 in vec4 vColor;
-uniform mat4 windowFromObject;
+flat in vec2 vCentre;
 #else
 in vec3 gPosition;
 in vec4 gColor;
@@ -24,9 +24,7 @@ void main() {
 #ifdef POINTS
     vec3 position = vPosition;
     vec4 color = vColor;
-    // With multisampling, llvmpipe's gl_PointCoord is half a pixel out.
-    vec4 centre = windowFromObject * vec4(position, 1.0);
-    vec3 stroke = vec3(gl_FragCoord.xy - centre.xy / centre.w, 0.0);
+    vec3 stroke = vec3(gl_FragCoord.xy - vCentre, 0.0);
 #else
     vec3 position = gPosition;
     vec4 color = gColor;

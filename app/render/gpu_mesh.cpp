@@ -5,7 +5,7 @@
 namespace viewlab {
 namespace {
 
-/// As the layout qualifiers in mesh.vert.
+/// As the layout qualifiers in mesh.vert and point.vert.
 enum class Attribute : GLuint { Position, Normal, Uv, Color };
 
 template <class Vector>

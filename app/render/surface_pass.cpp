@@ -153,7 +153,7 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
     const Display& display = shot_.display;
     const bool onFaces = surface.mode == DrawMode::FilledEdges && !mesh.triangles.empty();
     const auto prepare = [&](bool points, bool ownColor) -> const Program& {
-        ProgramKey key = points      ? ProgramKey{"mesh.vert", "stroke.frag"}
+        ProgramKey key = points      ? ProgramKey{"point.vert", "stroke.frag"}
                          : isWebGl() ? ProgramKey{"edge.vert", "stroke.frag"}
                                      : ProgramKey{"mesh.vert", "stroke.frag", {}, "edge.geom"};
         for (const auto& [name, wanted] : {std::pair("POINTS", points), std::pair("CUT", isCut(surface)),
@@ -172,9 +172,7 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
                     .writeDepth = layer != Layer::Ghost && (points || shot_.depthShade.has_value())},
                    shot_);
         program.set("pointSize", width + 1.0);
-        program.set("windowFromObject", viewportMatrix(shot_.viewport, {}, Api::OpenGl) *
-                                            shot_.clipFromWorld() * surface.worldFromObject *
-                                            translation(mesh.origin));
+        program.set("viewportCentre", dvec2(viewportMatrix(shot_.viewport, {}, Api::OpenGl)[3]));
         setMatrices(program, shot_, surface);
         setCutUniforms(program, surface, layer);
         program.set("baseColor", dvec4(faded(color, surface.opacity)));
