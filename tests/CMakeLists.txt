@@ -1,7 +1,8 @@
 find_program(SYSTEM_PYTHON python3 HINTS /usr/bin REQUIRED) # the one that sees the system's packages
 
 # Any OpenGL error fails a test. Mesa keeps some memory to the end, which is not ours to free.
-set(test_environment VIEWLAB_GL_DEBUG=1 LIBGL_ALWAYS_SOFTWARE=1
+# Clang 14 guesses the size of a driver's thread-local block from its address, and its leak check can then crash.
+set(test_environment VIEWLAB_GL_DEBUG=1 LIBGL_ALWAYS_SOFTWARE=1 ASAN_OPTIONS=intercept_tls_get_addr=0
     LSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/driver-leaks.txt:print_suppressions=0)
 
 set(family posix)
