@@ -193,18 +193,23 @@ bool Workbench::update(double nowSeconds, Attention attention) {
         const bool failedBefore = storingFailed_;
         storeUserFiles();
         changed |= storingFailed_ != failedBefore;
-        if (const auto path = loading_ || held_ ? std::nullopt : watch_.poll(document)) {
+        if (const auto path = loading_ || held_ || !watchesFiles() ? std::nullopt : watch_.poll(document)) {
             load(std::make_unique<Loading>(std::vector{*path}, kDefaultPictureSize), LoadPurpose::Reload);
         }
     }
     return changed;
 }
 
+bool Workbench::watchesFiles() const {
+    // A page's files are copies, which nothing else can change.
+    return !systemHabits().isPage && !modelPaths(document).empty();
+}
+
 double Workbench::nextUpdateSeconds() const {
     if (loading_) {
         return nowSeconds_ + kProgressSeconds;
     }
-    const bool hasChores = recoveryIsStale_ || settings != storedSettings_ || !modelPaths(document).empty();
+    const bool hasChores = recoveryIsStale_ || settings != storedSettings_ || watchesFiles();
     return hasChores ? nextChoreSeconds_ : kInfinity;
 }
 

@@ -126,6 +126,7 @@ private:
     void adopt(const OpenedFiles& opened, LoadPurpose purpose);
     void add(const OpenedFiles& opened);
     bool swapMeshes(const OpenedFiles& opened, LoadPurpose purpose);
+    bool watchesFiles() const;
     void storeUserFiles();
     void checkSelection();
 

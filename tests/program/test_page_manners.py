@@ -118,9 +118,13 @@ class MannersTest(PagedTest):
             size = self.page.run("const c = document.querySelector('canvas'); return [c.width, c.height]")
             self.assertEqual(size, [width * ratio, height * ratio])
 
-    def test_an_untouched_page_asks_for_no_frames(self):
+    def test_an_untouched_page_asks_for_no_frames_and_sets_no_timers(self):
         self.page.before_load(
-            "window.asked = 0; const ask = requestAnimationFrame; requestAnimationFrame = f => (++asked, ask(f));"
+            """window.asked = 0;
+            for (const name of ['requestAnimationFrame', 'setTimeout']) {
+                const ask = window[name];
+                window[name] = (...given) => (++asked, ask(...given));
+            }"""
         )
         self.open("#open=scenes/models/house.obj")
         self.page.wait_for(lambda s: "model" in s["scene"]["objects"][0])

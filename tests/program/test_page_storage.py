@@ -25,8 +25,9 @@ class StorageTest(PagedTest):
         self.page.driver.switch_to.window(self.page.driver.window_handles[-1])
 
     def add_cubes(self, count):
-        self.page.click(*("Add", "Add: Cube") * count)
-        self.shows(f"{12 + 12 * count} triangles")
+        for added in range(1, count + 1):
+            self.page.click("Add", "Add: Cube")
+            self.shows(f"{12 + 12 * added} triangles")  # the button moves down with each
 
     def test_the_work_of_each_closed_tab_is_offered_in_turn(self):
         for cubes in (1, 2):
