@@ -1,5 +1,5 @@
 # These layers do little work for each frame or file, and optimising them fully would double the build time.
-set(light_layers scene_file paste_syntax paste_reading doctor link options workbench ui_kit ui_desk ui_panels
+set(light_layers derive scene_file paste_syntax paste_reading doctor link options workbench ui_kit ui_desk ui_panels
     ui_panes ui_tabs ui_dialogs ui cli)
 list(TRANSFORM light_layers PREPEND viewlab_)
 
@@ -29,12 +29,15 @@ viewlab_embed(viewlab_shaders shaderFiles ${shaders})
 viewlab_embed(viewlab_fonts fontFiles ${FONT_TEXT} ${FONT_STRONG} ${FONT_CODE} ${FONT_SIGNS})
 
 viewlab_layer(viewlab_views views PUBLIC viewlab_scene PRIVATE viewlab_fonts lib::stb)
+viewlab_layer(viewlab_derive derive PUBLIC viewlab_views)
 viewlab_layer(viewlab_render render PUBLIC viewlab_views lib::glad PRIVATE viewlab_shaders)
 
 viewlab_layer(viewlab_obj io/obj PUBLIC viewlab_scene viewlab_os
     PRIVATE lib::tinyobjloader lib::stb)
-viewlab_layer(viewlab_scene_file io/scene_file PUBLIC viewlab_scene viewlab_os PRIVATE lib::json)
-viewlab_layer(viewlab_figures io/figures PUBLIC viewlab_views viewlab_os PRIVATE lib::stb)
+file(GLOB notations CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/notations/*)
+viewlab_embed(viewlab_notation_files notationFiles ${notations})
+viewlab_layer(viewlab_scene_file io/scene_file PUBLIC viewlab_scene viewlab_os PRIVATE lib::json viewlab_notation_files)
+viewlab_layer(viewlab_figures io/figures PUBLIC viewlab_derive viewlab_os PRIVATE lib::stb)
 viewlab_layer(viewlab_paste_syntax doctor/syntax PUBLIC viewlab_base)
 viewlab_layer(viewlab_paste_reading doctor/reading PUBLIC viewlab_paste_syntax viewlab_camera)
 viewlab_layer(viewlab_doctor doctor PUBLIC viewlab_scene PRIVATE viewlab_paste_reading)

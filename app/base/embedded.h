@@ -15,6 +15,7 @@ struct EmbeddedFile {
 std::span<const EmbeddedFile> shaderFiles();
 std::span<const EmbeddedFile> fontFiles();
 std::span<const EmbeddedFile> lessonFiles();
+std::span<const EmbeddedFile> notationFiles();
 
 /// Empty if there is no such file.
 inline std::string_view embeddedFile(std::span<const EmbeddedFile> files, std::string_view name) {

@@ -72,9 +72,20 @@ const char* keptInClipSpace(const Convention& convention) {
                                              : "x and y within ±w, and z from 0 to w";
 }
 
-std::string eyeSpaceCaption(const Pipeline& p) {
+bool looksAlongPlusZ(const Pipeline& p) {
     const auto sight = projectorThrough(p.clipFromEye, dvec2(0.0), p.convention);
-    return sight && sight->direction.z > 0.0 && !cameraFault(p)
+    return sight && sight->direction.z > 0.0 && !cameraFault(p);
+}
+
+std::string worldSpaceCaption(const Pipeline& p) {
+    return !looksAlongPlusZ(p) ? "TM has placed each object, and the camera stands among them."
+           : p.camera.lens.kind == LensKind::Identity
+               ? "No PM reverses z, so this camera looks along +z′: away from its target."
+               : "With this PM, depth grows along +z′: away from the target.";
+}
+
+std::string eyeSpaceCaption(const Pipeline& p) {
+    return looksAlongPlusZ(p)
                ? "VM has put the eye at the origin. With this PM, depth grows along +z."
                : "VM has put the eye at the origin, looking down -z.";
 }

@@ -18,7 +18,11 @@ const char* reversedZTip(LensKind kind);
 /// "x, y and z within ±w", or what the API has in its place.
 const char* keptInClipSpace(const Convention& convention);
 
+/// As under the identity, where a larger z is deeper.
+bool looksAlongPlusZ(const Pipeline& pipeline);
+
 // What has happened on the way to each space.
+std::string worldSpaceCaption(const Pipeline& pipeline);
 std::string eyeSpaceCaption(const Pipeline& pipeline);
 std::string clipSpaceCaption(const Pipeline& pipeline);
 std::string ndcCaption(const Pipeline& pipeline);

@@ -1,7 +1,7 @@
 #include "camera/formulas.h"
 
+#include "base/subscripts.h"
 #include "base/text.h"
-#include "camera/term.h"
 
 #include <fmt/format.h>
 
@@ -10,83 +10,70 @@
 namespace viewlab {
 namespace {
 
-using TermRow = std::array<Term, 4>;
-using TermRows = std::array<TermRow, 4>;
 using TermVector = std::array<Term, 3>;
 
-MatrixFormula writtenOut(const TermRows& rows, std::string legend) {
-    MatrixFormula formula;
-    formula.legend = std::move(legend);
-    for (std::size_t row = 0; row < 4; ++row) {
-        for (std::size_t column = 0; column < 4; ++column) {
-            const Term& term = rows[row][column];
-            formula.rows[row][column] = {term.symbolic(), term.filled(), term.value()};
-        }
-    }
-    return formula;
-}
-
-TermRows plainNumbers(const dmat4& matrix) {
-    TermRows rows;
-    for (int row = 0; row < 4; ++row) {
-        rows[row] = {matrix[0][row], matrix[1][row], matrix[2][row], matrix[3][row]};
-    }
-    return rows;
-}
-
-Term sine(const Term& angleDeg) {
-    return Term::call("sin", angleDeg, sinDeg(angleDeg.value()));
-}
-
-Term cosine(const Term& angleDeg) {
-    return Term::call("cos", angleDeg, cosDeg(angleDeg.value()));
-}
-
-/// The dot product with a point, under one name.
-Term dotNamed(std::string name, const TermVector& axis, const dvec3& point) {
+/// The dot product of an axis with a point, under their two names.
+Term dotNamed(int axisIndex, const TermVector& axis, const std::string& pointName, const dvec3& point) {
     Term sum;
     for (int i = 0; i < 3; ++i) {
         sum = sum + Term::symbol("a", axis[i].value()) * Term::symbol("p", point[i]);
     }
-    return sum.named(std::move(name));
+    return sum.named(math::row({math::symbol({"RUB"[axisIndex]}), math::sign("·"), math::symbol(pointName)}));
 }
 
-MatrixFormula sphericalFormula(const Spherical& s, UpAxis upAxis) {
+/// Right, up and back. Back is the direction to the eye, and up is its derivative by −φ.
+std::array<TermVector, 3> orbitAxes(const Spherical& s, UpAxis upAxis) {
     const Term polar = Term::symbol("φ", s.polarDeg, "°");
     const Term azimuth = Term::symbol("θ", s.azimuthDeg, "°");
-    // With z up. The back axis is the direction to the eye, and up is its derivative by −φ.
     std::array<TermVector, 3> axes{
         {{-sine(azimuth), cosine(azimuth), 0.0},
          {-cosine(polar) * cosine(azimuth), -cosine(polar) * sine(azimuth), sine(polar)},
          {sine(polar) * cosine(azimuth), sine(polar) * sine(azimuth), cosine(polar)}}};
-    const bool atOrigin = s.target == dvec3(0.0);
-    TermRows rows = plainNumbers(dmat4(1.0));
-    for (std::size_t i = 0; i < axes.size(); ++i) {
-        const TermVector& z = axes[i];
-        const TermVector axis = upAxis == UpAxis::Z ? z : TermVector{z[1], z[2], z[0]};
-        const Term shift = atOrigin ? Term() : -dotNamed(fmt::format("{}·target", "RUB"[i]), axis, s.target);
-        rows[i] = {axis[0], axis[1], axis[2], shift};
+    for (TermVector& axis : axes) {
+        axis = upAxis == UpAxis::Z ? axis : TermVector{axis[1], axis[2], axis[0]};
     }
-    rows[2][3] = rows[2][3] - Term::symbol("D", s.distance);
-    return writtenOut(
-        rows,
-        atOrigin
-            ? "The rows are the camera's right, up and back axes; D steps back from the target"
-            : "The rows are the camera's right (R), up (U) and back (B) axes; D steps back from the target");
+    return axes;
 }
 
-MatrixFormula lookAtFormula(const Pipeline& p) {
+MatrixFormula sphericalFormula(const Spherical& s, UpAxis upAxis, const Notation& names) {
+    const std::array<TermVector, 3> axes = orbitAxes(s, upAxis);
+    const bool atOrigin = s.target == dvec3(0.0);
+    TermRows rows = plainNumbers(dmat4(1.0));
+    for (int i = 0; i < 3; ++i) {
+        const TermVector& axis = axes[i];
+        rows[i] = {axis[0], axis[1], axis[2],
+                   atOrigin ? Term() : -dotNamed(i, axis, names[Symbol::Target], s.target)};
+    }
+    rows[2][3] = rows[2][3] - Term::symbol("D", s.distance);
+    return {rows, fmt::format("The rows are the camera's {} axes; D steps back from the target",
+                              atOrigin ? "right, up and back" : "right (R), up (U) and back (B)")};
+}
+
+MatrixFormula lookAtFormula(const Pipeline& p, const Notation& names) {
     const dmat4 view = literalEyeFromWorld(p.camera.placement);
     TermRows rows = plainNumbers(dmat4(1.0));
     for (int i = 0; i < 3; ++i) {
         const dvec4 numbers = withoutNoise(dvec4(dvec3(rowOf(view, i)), 0.0));
         TermVector axis;
         for (int j = 0; j < 3; ++j) {
-            axis[j] = Term::symbol(fmt::format("{}.{}", "RUB"[i], "xyz"[j]), numbers[j]);
+            axis[j] = Term::symbol(fmt::format("{}_{}", "RUB"[i], "xyz"[j]), numbers[j]);
         }
-        rows[i] = {axis[0], axis[1], axis[2], -dotNamed(fmt::format("{}·eye", "RUB"[i]), axis, p.lookAt.eye)};
+        rows[i] = {axis[0], axis[1], axis[2], -dotNamed(i, axis, names[Symbol::Eye], p.lookAt.eye)};
     }
-    return writtenOut(rows, "Back B = normalize(eye − target), right R = normalize(up × B), up U = B × R");
+    return {rows, fmt::format("Back B = normalize({} − {}), right R = normalize({} × B), up U = B × R",
+                              names.text(Symbol::Eye), names.text(Symbol::Target), names.text(Symbol::Up))};
+}
+
+/// "n near, f far". A symbol that is its own name needs no entry.
+std::string legendOf(const Notation& names, std::initializer_list<Symbol> symbols) {
+    std::string legend;
+    for (const Symbol symbol : symbols) {
+        const char* meaning = symbol == Symbol::Fov ? "field of view" : choiceOf(symbol).key;
+        if (names[symbol] != meaning) {
+            legend += fmt::format("{}{} {}", legend.empty() ? "" : ", ", names.text(symbol), meaning);
+        }
+    }
+    return legend;
 }
 
 TermRow perspectiveDepthTerms(const Term& n, const Term& f, const Convention& convention) {
@@ -119,32 +106,32 @@ struct SideTerms {
     std::string legend;
 };
 
-SideTerms fovTerms(const Pipeline& p) {
-    const Term half = Term::symbol("γ", p.camera.lens.fovyDeg, "°") / 2.0;
-    const Term slope = Term::call("tan", half, std::tan(glm::radians(half.value())));
-    const Term aspect = Term::symbol("a", lensAspect(p.camera.lens, p.lensContext));
-    return {{1.0 / (aspect * slope)}, {0.0, 1.0 / slope}, "γ FOV, a aspect"};
+SideTerms fovTerms(const Pipeline& p, const Notation& names) {
+    const Term slope = tangent(names.term(Symbol::Fov, p.camera.lens.fovyDeg) / 2.0);
+    const Term aspect = names.term(Symbol::Aspect, lensAspect(p.camera.lens, p.lensContext));
+    return {{1.0 / (aspect * slope)}, {0.0, 1.0 / slope}, legendOf(names, {Symbol::Fov, Symbol::Aspect})};
 }
 
 SideTerms intrinsicsTerms(const Pipeline& p) {
     const Intrinsics& k = p.camera.lens.intrinsics;
     const Term width = Term::symbol("W", p.viewport.width);
     const Term height = Term::symbol("H", p.viewport.height);
-    return {
-        {2.0 * Term::symbol("fx", k.fx) / width, 0.0, (width - 2.0 * Term::symbol("cx", k.cx) - 1.0) / width},
-        {0.0, 2.0 * Term::symbol("fy", k.fy) / height,
-         (2.0 * Term::symbol("cy", k.cy) + 1.0 - height) / height},
-        "fx, fy focal lengths, cx, cy principal point, W, H viewport size"};
+    return {{2.0 * Term::symbol("f_x", k.fx) / width, 0.0,
+             (width - 2.0 * Term::symbol("c_x", k.cx) - 1.0) / width},
+            {0.0, 2.0 * Term::symbol("f_y", k.fy) / height,
+             (2.0 * Term::symbol("c_y", k.cy) + 1.0 - height) / height},
+            fmt::format("{}, {} focal lengths, {}, {} principal point, W, H viewport size", subscripted("f_x"),
+                        subscripted("f_y"), subscripted("c_x"), subscripted("c_y"))};
 }
 
-SideTerms windowTerms(const Pipeline& p, const Term& n) {
+SideTerms windowTerms(const Pipeline& p, const Term& n, const Notation& names) {
     const Lens& lens = p.camera.lens;
     const LensWindow window = lensWindow(lens, p.lensContext);
-    const Term l = Term::symbol("l", window.left);
-    const Term r = Term::symbol("r", window.right);
-    const Term b = Term::symbol("b", window.bottom);
-    const Term t = Term::symbol("t", window.top);
-    std::string legend = "l left, r right, b bottom, t top";
+    const Term l = names.term(Symbol::Left, window.left);
+    const Term r = names.term(Symbol::Right, window.right);
+    const Term b = names.term(Symbol::Bottom, window.bottom);
+    const Term t = names.term(Symbol::Top, window.top);
+    std::string legend = legendOf(names, {Symbol::Left, Symbol::Right, Symbol::Bottom, Symbol::Top});
     if (lens.kind == LensKind::Frustum) {
         return {
             {2.0 * n / (r - l), 0.0, (r + l) / (r - l)}, {0.0, 2.0 * n / (t - b), (t + b) / (t - b)}, legend};
@@ -154,10 +141,8 @@ SideTerms windowTerms(const Pipeline& p, const Term& n) {
                 {0.0, 2.0 / (t - b), 0.0, -(t + b) / (t - b)},
                 legend};
     }
-    const Term ratio = Term::symbol("ratio", lens.shear.ratio);
-    const Term angle = Term::symbol("angle", lens.shear.angleDeg, "°");
-    const Term u = (ratio * cosine(angle)).named("u");
-    const Term v = (ratio * sine(angle)).named("v");
+    const Term u = shearTerm(lens.shear, 0).named(math::symbol("u"));
+    const Term v = shearTerm(lens.shear, 1).named(math::symbol("v"));
     const Term distance = Term::symbol("D", p.lensContext.targetDistance);
     return {{2.0 / (r - l), 0.0, -2.0 * u / (r - l), -(r + l + 2.0 * u * distance) / (r - l)},
             {0.0, 2.0 / (t - b), -2.0 * v / (t - b), -(t + b + 2.0 * v * distance) / (t - b)},
@@ -166,41 +151,60 @@ SideTerms windowTerms(const Pipeline& p, const Term& n) {
 
 } // namespace
 
-MatrixFormula viewFormula(const Pipeline& pipeline) {
-    const Placement& placement = pipeline.camera.placement;
-    if (std::holds_alternative<ViewMatrix>(placement.form)) {
-        return writtenOut(plainNumbers(pipeline.eyeFromWorld), "The matrix is used as it was given");
+TermRows plainNumbers(const dmat4& matrix) {
+    TermRows rows;
+    for (int row = 0; row < 4; ++row) {
+        rows[row] = {matrix[0][row], matrix[1][row], matrix[2][row], matrix[3][row]};
     }
-    const auto* spherical = std::get_if<Spherical>(&placement.form);
-    return spherical != nullptr && spherical->rollDeg == 0.0 ? sphericalFormula(*spherical, placement.upAxis)
-                                                             : lookAtFormula(pipeline);
+    return rows;
 }
 
-MatrixFormula projectionFormula(const Pipeline& pipeline) {
+std::array<Term, 3> orbitTerms(const Spherical& orbit, UpAxis upAxis) {
+    return orbitAxes(orbit, upAxis)[2];
+}
+
+Term shearTerm(const ObliqueShear& shear, int axis) {
+    const Term angle = Term::symbol("angle", shear.angleDeg, "°");
+    return Term::symbol("ratio", shear.ratio) * (axis == 0 ? cosine(angle) : sine(angle));
+}
+
+MatrixFormula viewFormula(const Pipeline& pipeline, const Notation& notation) {
+    const Placement& placement = pipeline.camera.placement;
+    if (std::holds_alternative<ViewMatrix>(placement.form)) {
+        return {plainNumbers(pipeline.eyeFromWorld), "The matrix is used as it was given"};
+    }
+    const auto* spherical = std::get_if<Spherical>(&placement.form);
+    return spherical != nullptr && spherical->rollDeg == 0.0
+               ? sphericalFormula(*spherical, placement.upAxis, notation)
+               : lookAtFormula(pipeline, notation);
+}
+
+MatrixFormula projectionFormula(const Pipeline& pipeline, const Notation& notation) {
     const Lens& lens = pipeline.camera.lens;
     const Convention& convention = pipeline.camera.convention;
     if (!hasPlanes(lens.kind)) {
-        return writtenOut(plainNumbers(pipeline.clipFromEye), lens.kind == LensKind::Identity
-                                                                  ? "Clip coordinates equal eye coordinates"
-                                                                  : "The matrix is used as it was given");
+        return {plainNumbers(pipeline.clipFromEye), lens.kind == LensKind::Identity
+                                                        ? "Clip coordinates equal eye coordinates"
+                                                        : "The matrix is used as it was given"};
     }
-    const Term n = Term::symbol("n", lens.zNear);
-    const Term f = Term::symbol("f", lens.zFar);
-    SideTerms sides = lens.kind == LensKind::Perspective  ? fovTerms(pipeline)
+    const Term n = notation.term(Symbol::Near, lens.zNear);
+    const Term f = notation.term(Symbol::Far, lens.zFar);
+    SideTerms sides = lens.kind == LensKind::Perspective  ? fovTerms(pipeline, notation)
                       : lens.kind == LensKind::Intrinsics ? intrinsicsTerms(pipeline)
-                                                          : windowTerms(pipeline, n);
+                                                          : windowTerms(pipeline, n, notation);
     if (convention.api == Api::Vulkan) {
         for (Term& term : sides.y) {
             term = -term;
         }
     }
+    const bool endless = isPerspective(lens.kind) && std::isinf(lens.zFar);
+    const std::string legend = sides.legend + ", " +
+                               (endless ? legendOf(notation, {Symbol::Near}) + "; far is infinite"
+                                        : legendOf(notation, {Symbol::Near, Symbol::Far}));
     if (isParallel(lens.kind)) {
-        return writtenOut({sides.x, sides.y, parallelDepthTerms(n, f, convention), {0.0, 0.0, 0.0, 1.0}},
-                          sides.legend + ", n near, f far");
+        return {{sides.x, sides.y, parallelDepthTerms(n, f, convention), {0.0, 0.0, 0.0, 1.0}}, legend};
     }
-    return writtenOut({sides.x, sides.y, perspectiveDepthTerms(n, f, convention), {0.0, 0.0, -1.0, 0.0}},
-                      sides.legend +
-                          (std::isinf(lens.zFar) ? ", n near; far is infinite" : ", n near, f far"));
+    return {{sides.x, sides.y, perspectiveDepthTerms(n, f, convention), {0.0, 0.0, -1.0, 0.0}}, legend};
 }
 
 MatrixFormula viewportFormula(const Pipeline& pipeline) {
@@ -208,15 +212,16 @@ MatrixFormula viewportFormula(const Pipeline& pipeline) {
     const Api api = pipeline.convention.api;
     const Term halfWidth = Term::symbol("W", viewport.width) / 2.0;
     const Term halfHeight = Term::symbol("H", viewport.height) / 2.0;
-    const Term a = Term::symbol("d0", pipeline.camera.depthRange.low);
-    const Term b = Term::symbol("d1", pipeline.camera.depthRange.high);
-    return writtenOut(
-        {TermRow{halfWidth, 0.0, 0.0, Term::symbol("x", viewport.x) + halfWidth},
+    const Term a = Term::symbol("d_0", pipeline.camera.depthRange.low);
+    const Term b = Term::symbol("d_1", pipeline.camera.depthRange.high);
+    return {
+        {TermRow{halfWidth, 0.0, 0.0, Term::symbol("x_0", viewport.x) + halfWidth},
          TermRow{0.0, api == Api::Direct3d ? -halfHeight : halfHeight, 0.0,
-                 Term::symbol("y", viewport.y) + halfHeight},
+                 Term::symbol("y_0", viewport.y) + halfHeight},
          api == Api::OpenGl ? TermRow{0.0, 0.0, (b - a) / 2.0, (a + b) / 2.0} : TermRow{0.0, 0.0, b - a, a},
          TermRow{0.0, 0.0, 0.0, 1.0}},
-        "x, y viewport corner, W, H its size, d0 to d1 depth range");
+        fmt::format("{}, {} viewport corner, W, H its size, {} to {} depth range", subscripted("x_0"),
+                    subscripted("y_0"), subscripted("d_0"), subscripted("d_1"))};
 }
 
 } // namespace viewlab

@@ -1,22 +1,28 @@
 #pragma once
 
+#include "camera/notation.h"
 #include "camera/pipeline.h"
 
 namespace viewlab {
 
-struct CellFormula {
-    std::string symbolic; ///< "2n/(r−l)"; a plain number for a cell that depends on nothing
-    std::string filled;   ///< "2·1/(2−(−2))"
-    double value = 0.0;
-};
+using TermRow = std::array<Term, 4>;
+using TermRows = std::array<TermRow, 4>;
 
 struct MatrixFormula {
-    std::array<std::array<CellFormula, 4>, 4> rows;
-    std::string legend; ///< one line that says what the symbols are
+    TermRows rows;
+    std::string legend; ///< one line that says what the symbols are, with subscripts
 };
 
-MatrixFormula viewFormula(const Pipeline& pipeline);
-MatrixFormula projectionFormula(const Pipeline& pipeline);
+TermRows plainNumbers(const dmat4& matrix);
+
+MatrixFormula viewFormula(const Pipeline& pipeline, const Notation& notation = {});
+MatrixFormula projectionFormula(const Pipeline& pipeline, const Notation& notation = {});
 MatrixFormula viewportFormula(const Pipeline& pipeline);
+
+/// The unit vector from the target to the eye, in φ and θ.
+std::array<Term, 3> orbitTerms(const Spherical& orbit, UpAxis upAxis);
+
+/// How far an oblique lens moves x (axis 0) or y for each unit of depth.
+Term shearTerm(const ObliqueShear& shear, int axis);
 
 } // namespace viewlab

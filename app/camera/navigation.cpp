@@ -180,6 +180,18 @@ void holdPlanes(Camera& camera, const Pipeline& pipeline) {
     }
 }
 
+void dragPlane(Camera& camera, const Pipeline& start, ClipPlane plane, double distance) {
+    holdPlanes(camera, start);
+    Lens& lens = camera.lens;
+    const double gap = 0.005 * start.lensContext.targetDistance;
+    if (plane == ClipPlane::Far) {
+        lens.zFar = within(quantity::kFar, std::max(distance, lens.zNear + gap));
+    } else {
+        lens.zNear = within(quantity::kNear, std::max(std::min(distance, lens.zFar - gap),
+                                                      isPerspective(lens.kind) ? gap : -kInfinity));
+    }
+}
+
 double halfHeightAtTarget(const Pipeline& pipeline) {
     return std::abs(halfExtentAtTarget(pipeline).y);
 }

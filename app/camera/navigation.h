@@ -30,6 +30,9 @@ void widenPlanes(Camera& camera, const Box& worldBounds);
 /// Makes the planes that are in effect the manual ones.
 void holdPlanes(Camera& camera, const Pipeline& pipeline);
 
+/// Moves the near or the far plane. A drag stops short of making the volume empty; typing may go further.
+void dragPlane(Camera& camera, const Pipeline& start, ClipPlane plane, double distance);
+
 /// Frees a parallel lens's size from D, and leaves its matrix as it is.
 void fixParallelSize(Lens& lens, const Placement& placement);
 

@@ -1,7 +1,5 @@
 #include "camera/term.h"
 
-#include "base/text.h"
-
 #include <cmath>
 
 namespace viewlab {
@@ -19,51 +17,74 @@ bool runsTogether(const std::string& left, const std::string& right) {
 Term::Term(double number)
     : value_(number), negated_(number < 0.0), symbols_(numberForm(std::abs(number))), numbers_(symbols_) {}
 
-Term::Form Term::numberForm(double number, const char* unit) {
-    const std::string digits = formatNumber(std::abs(number)) + unit;
-    return number < 0.0 ? Form{"−" + digits, Binding::Signed} : Form{digits};
+Term::Form Term::numberForm(double number, int digits, const char* unit) {
+    return {math::number(number, digits, unit), number < 0.0 ? Binding::Signed : Binding::Atom};
 }
 
 Term::Form Term::signedForm(const Form& form) const {
-    return negated_ ? Form{"−" + form.atLeast(Binding::Product), Binding::Signed} : form;
+    return negated_ ? Form{math::row({math::sign("−"), form.atLeast(Binding::Product)}).tinted(form.math.tint),
+                           Binding::Signed}
+                    : form;
 }
 
 Term Term::symbol(std::string name, double value, const char* unit) {
     Term term;
     term.value_ = value;
+    term.symbols_ = {math::symbol(std::move(name))};
+    term.numbers_ = numberForm(value, 4, unit);
+    return term;
+}
+
+Term Term::fineSymbol(std::string name, double value, int digits) {
+    Term term = symbol(std::move(name), value);
+    term.numbers_ = numberForm(value, digits);
+    return term;
+}
+
+Term Term::argumentOf(const char* function, double result) const {
+    Term term;
+    term.value_ = result;
+    term.symbols_ = {math::row({math::word(function), signedForm(symbols_).atLeast(Binding::Atom)})};
+    term.numbers_ = {math::row({math::word(function), math::brackets(inNumbers())})};
+    return term;
+}
+
+Term Term::named(Math name) const {
+    Term term = withOwnSign();
     term.symbols_ = {std::move(name)};
-    term.numbers_ = numberForm(value, unit);
     return term;
 }
 
-Term Term::call(const char* function, const Term& argument, double value) {
-    Term term = symbol(function + argument.signedForm(argument.symbols_).atLeast(Binding::Atom), value);
-    term.numbers_ = {function + ("(" + argument.filled() + ")")};
-    return term;
-}
-
-Term Term::named(std::string name) const {
-    Term term = symbol(std::move(name), value_);
+Term Term::withOwnSign() const {
+    Term term;
+    term.value_ = value_;
+    term.symbols_ = signedForm(symbols_);
     term.numbers_ = signedForm(numbers_);
+    return term;
+}
+
+Term Term::tinted(Tint tint) const {
+    Term term = *this;
+    term.symbols_.math.tint = term.numbers_.math.tint = tint;
     return term;
 }
 
 Term Term::operator-() const {
     Term term = *this;
     term.value_ = -value_;
-    term.negated_ = !negated_ && !isZero();
+    term.negated_ = !negated_ && !is("0");
     return term;
 }
 
 Term operator+(const Term& a, const Term& b) {
     using Binding = Term::Binding;
-    if (a.isZero() || b.isZero()) {
-        return a.isZero() ? b : a;
+    if (a.is("0") || b.is("0")) {
+        return a.is("0") ? b : a;
     }
     const auto join = [&](const Term::Form& left, const Term::Form& right) {
         const Term::Form first = a.signedForm(left);
-        return Term::Form{first.text + (b.negated_ ? "−" + right.atLeast(Binding::Product)
-                                                   : "+" + right.atLeast(Binding::Sum)),
+        return Term::Form{math::row({first.math, math::sign(b.negated_ ? "−" : "+"),
+                                     right.atLeast(b.negated_ ? Binding::Product : Binding::Sum)}),
                           first.binding == Binding::Signed ? Binding::Signed : Binding::Sum};
     };
     Term sum;
@@ -75,17 +96,21 @@ Term operator+(const Term& a, const Term& b) {
 
 Term operator*(const Term& a, const Term& b) {
     using Binding = Term::Binding;
-    if (a.isZero() || b.isZero()) {
+    if (a.is("0") || b.is("0")) {
         return {};
     }
     Term product = b;
     product.value_ = a.value_ * b.value_;
     product.negated_ = a.negated_ != b.negated_;
-    if (a.symbols_.text != "1") {
-        const std::string left = a.symbols_.atLeast(Binding::Product);
-        const std::string right = b.symbols_.atLeast(Binding::Product);
-        product.symbols_ = {left + (runsTogether(left, right) ? "" : "·") + right, Binding::Product};
-        product.numbers_ = {a.numbers_.atLeast(Binding::Product) + "·" + b.numbers_.atLeast(Binding::Product),
+    if (!a.is("1")) {
+        const Math left = a.symbols_.atLeast(Binding::Product);
+        const Math right = b.symbols_.atLeast(Binding::Product);
+        product.symbols_ = {runsTogether(plainText(left), plainText(right))
+                                ? math::row({left, right})
+                                : math::row({left, math::sign("·"), right}),
+                            Binding::Product};
+        product.numbers_ = {math::row({a.numbers_.atLeast(Binding::Product), math::sign("·"),
+                                       b.numbers_.atLeast(Binding::Product)}),
                             Binding::Product};
     }
     return product;
@@ -94,7 +119,8 @@ Term operator*(const Term& a, const Term& b) {
 Term operator/(const Term& a, const Term& b) {
     using Binding = Term::Binding;
     const auto join = [](const Term::Form& top, const Term::Form& bottom) {
-        return Term::Form{top.atLeast(Binding::Product) + "/" + bottom.atLeast(Binding::Atom),
+        return Term::Form{math::fraction(top.atLeast(Binding::Product, Math::Kind::SlashBrackets),
+                                         bottom.atLeast(Binding::Atom, Math::Kind::SlashBrackets)),
                           Binding::Product};
     };
     Term quotient;
@@ -103,6 +129,18 @@ Term operator/(const Term& a, const Term& b) {
     quotient.symbols_ = join(a.symbols_, b.symbols_);
     quotient.numbers_ = join(a.numbers_, b.numbers_);
     return quotient;
+}
+
+Term sine(const Term& angle) {
+    return angle.argumentOf("sin", sinDeg(angle.value()));
+}
+
+Term cosine(const Term& angle) {
+    return angle.argumentOf("cos", cosDeg(angle.value()));
+}
+
+Term tangent(const Term& angle) {
+    return angle.argumentOf("tan", std::tan(glm::radians(angle.value())));
 }
 
 } // namespace viewlab

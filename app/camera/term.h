@@ -1,6 +1,6 @@
 #pragma once
 
-#include <string>
+#include "camera/formula_text.h"
 
 namespace viewlab {
 
@@ -12,36 +12,50 @@ public:
     Term(double number = 0.0);
 
     static Term symbol(std::string name, double value, const char* unit = "");
-    /// `function` is the name of what turned the argument into `value`.
-    static Term call(const char* function, const Term& argument, double value);
+    /// For numbers that differ only after their fourth digit.
+    static Term fineSymbol(std::string name, double value, int digits);
     /// The same term, with a name standing for it among the symbols.
-    Term named(std::string name) const;
+    Term named(Math name) const;
+    /// With its sign inside it, where no other cancels it: y/(−z) and not −y/z.
+    Term withOwnSign() const;
+    Term tinted(Tint tint) const;
 
     double value() const { return value_; }
-    std::string symbolic() const { return signedForm(symbols_).text; }
-    std::string filled() const { return signedForm(numbers_).text; }
+    Math inSymbols() const { return signedForm(symbols_).math; }
+    Math inNumbers() const { return signedForm(numbers_).math; }
+    std::string symbolic() const { return plainText(inSymbols()); }
+    std::string filled() const { return plainText(inNumbers()); }
 
     Term operator-() const;
     friend Term operator+(const Term& a, const Term& b);
     friend Term operator-(const Term& a, const Term& b) { return a + -b; }
     friend Term operator*(const Term& a, const Term& b);
     friend Term operator/(const Term& a, const Term& b);
+    // Of angles in degrees.
+    friend Term sine(const Term& angle);
+    friend Term cosine(const Term& angle);
+    friend Term tangent(const Term& angle);
 
 private:
     /// How tightly a text holds together, loosest first.
     enum class Binding { Signed, Sum, Product, Atom };
 
     struct Form {
-        std::string text = "0";
+        Math math;
         Binding binding = Binding::Atom;
 
         /// In brackets if it is looser than this.
-        std::string atLeast(Binding wanted) const { return binding < wanted ? "(" + text + ")" : text; }
+        Math atLeast(Binding wanted, Math::Kind brackets = Math::Kind::Brackets) const {
+            return binding < wanted ? Math{brackets, "", {math}} : math;
+        }
     };
 
-    static Form numberForm(double number, const char* unit = "");
+    static Form numberForm(double number, int digits = 4, const char* unit = "");
+    Term argumentOf(const char* function, double result) const;
     Form signedForm(const Form& form) const;
-    bool isZero() const { return symbols_.text == "0"; }
+    bool is(const char* digit) const {
+        return symbols_.math.kind == Math::Kind::Number && symbols_.math.text == digit;
+    }
 
     double value_ = 0.0;
     bool negated_ = false; ///< the sign is kept out of the texts, so that two of them cancel

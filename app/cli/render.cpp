@@ -1,7 +1,9 @@
 #include "cli/command.h"
 #include "cli/frame_from_options.h"
 #include "cli/output.h"
+#include "cli/why_options.h"
 #include "doctor/diagnose.h"
+#include "io/figures/latex.h"
 #include "io/figures/svg.h"
 #include "io/picture_format.h"
 #include "io/png/png.h"
@@ -31,8 +33,9 @@ constexpr Quantity kMarkScale{"The scale", {0.25, 32.0}, ""};
 struct RenderOptions {
     ViewOptions view;
     Path output;
-    PictureFormat format = PictureFormat::Png;
+    std::optional<PictureFormat> format; ///< absent: the working, as LaTeX
     std::optional<RenderView> shown;
+    WhyOptions why;
     std::optional<double> stage;
     std::optional<DepthPicture> depthPicture;
     std::optional<Color> background;
@@ -44,8 +47,31 @@ struct RenderOptions {
     bool axes = false;
 };
 
-Figure figureOf(const RenderOptions& o) {
+Document documentOf(const RenderOptions& o) {
     Document document = frameFromOptions(o.view).document;
+    if (o.point) {
+        document.traced = TracedPoint{*o.point};
+    }
+    return document;
+}
+
+Figure derivationFigure(const RenderOptions& o) {
+    const Frame frame = whyFrame(documentOf(o), o.why, o.view.pictureSize());
+    const derive::Derivation derivation = derive::derivationOf(frame);
+    if (!derivation.draw) {
+        printProblem("viewlab: the figure does not apply. " + derivation.steps.front().words);
+    }
+    const PixelSize size = o.view.pictureSize();
+    const Look look{size, o.scale.value_or(derive::figureScaleFor(size)), o.theme.value_or(Theme::Dark), o.background};
+    derive::Steadiness fresh;
+    return {derive::drawDerivation(derivation, stepToDraw(frame, derivation, o.why), look, fresh).first};
+}
+
+Figure figureOf(const RenderOptions& o) {
+    if (o.why.figure) {
+        return derivationFigure(o);
+    }
+    Document document = documentOf(o);
     const RenderView shown = o.shown.value_or(o.stage ? RenderView::Observer : RenderView::Camera);
     const bool outside = shown == RenderView::Observer || shown == RenderView::Ndc;
     Display& display = document.display;
@@ -57,9 +83,6 @@ Figure figureOf(const RenderOptions& o) {
     display.depthPicture = o.depthPicture.value_or(display.depthPicture);
     document.observer.stage =
         o.stage.value_or(shown == RenderView::Ndc ? stageOf(Space::Ndc) : document.observer.stage);
-    if (o.point) {
-        document.traced = TracedPoint{*o.point};
-    }
 
     const Frame frame = makeFrame(document, o.view.pictureSize());
     const PixelSize size = outside ? o.view.pictureSize() : frame.pipeline.picture;
@@ -101,17 +124,26 @@ std::string renderPng(const RenderOptions& o) {
 
 void declareOutput(const Flags& flags, RenderOptions& o) {
     flags
-        .text("-o,--output", "FILE", "The picture to write: OUT.png or OUT.svg",
+        .text("-o,--output", "FILE", "The picture to write: OUT.png or OUT.svg; or a derivation's working: OUT.tex",
               [&o](const std::string& name) {
                   o.output = pathFromUtf8(name);
-                  const auto format = choiceFromKey<PictureFormat>(lowerCase(utf8(o.output.extension())));
-                  if (!format) {
-                      throw UsageError("the name must end in .png or .svg");
+                  const std::string extension = lowerCase(utf8(o.output.extension()));
+                  o.format = choiceFromKey<PictureFormat>(extension);
+                  if (!o.format && extension != ".tex") {
+                      throw UsageError("the name must end in .png or .svg, or in .tex for a derivation's working");
                   }
-                  o.format = *format;
               })
         ->required();
-    flags.choice("--view", "What to draw (default camera)", o.shown);
+    flags.text("--view", choiceKeys<RenderView>("|") + "|FIGURE",
+               "What to draw (default camera). The figures of the derivations are " + choiceKeys<WhyFigure>(", "),
+               [&o](const std::string& name) {
+                   o.shown = choiceFromKey<RenderView>(lowerCase(name));
+                   o.why.figure = choiceFromKey<WhyFigure>(lowerCase(name));
+                   if (!o.shown && !o.why.figure) {
+                       throw UsageError(fmt::format("it must be one of {}, {}", choiceKeys<RenderView>(", "),
+                                                    choiceKeys<WhyFigure>(", ")));
+                   }
+               });
     flags.number("--stage", "0..5", "The observer's stage: object, world, eye, clip, NDC, window, or between",
                  quantity::kStage, o.stage);
     flags.choice("--depth-picture", "How the depth view shows depth (default linear)", o.depthPicture);
@@ -143,17 +175,25 @@ void declareOutput(const Flags& flags, RenderOptions& o) {
 Action declareRender(CLI::App& app) {
     const auto options = std::make_shared<RenderOptions>();
     declareOutput({app, "Output"}, *options);
+    declareWhyOptions({app, "Derivations"}, options->why);
     declareViewOptions(app, options->view);
     app.footer("Examples:\n"
                "  viewlab render --orbit 6,60,30 --mode filled-edges -o cube.png\n"
-               "  viewlab render --view observer --near 5 --background white -o frustum.svg");
+               "  viewlab render --view observer --near 5 --background white -o frustum.svg\n"
+ "  viewlab render --view side --step 2 --notation vp-gamma -o side.svg");
     return [options] {
         RenderOptions& o = *options;
         if (!o.theme && o.background && o.background->a > 0.5F) {
             const float brightness = glm::dot(glm::vec3(*o.background), glm::vec3(0.21F, 0.72F, 0.07F));
             o.theme = brightness > 0.5F ? Theme::Light : Theme::Dark;
         }
-        writeFileAtomically(o.output, o.format == PictureFormat::Svg ? renderSvg(o) : renderPng(o));
+        checkWhyOptions(o.why);
+        if (!o.format && !o.why.figure) {
+            throw UsageError("only a derivation has working to write as .tex: add --view with one of " +
+                             choiceKeys<WhyFigure>(", "));
+        }
+        writeFileAtomically(o.output, !o.format ? workingLatex(whyFrame(documentOf(o), o.why, o.view.pictureSize()))
+                                      : o.format == PictureFormat::Svg ? renderSvg(o) : renderPng(o));
         return ExitStatus::Done;
     };
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "lessons/check.h"
-#include "scene/frame.h"
+#include "scene/rasteriser.h"
 
 namespace viewlab {
 
@@ -21,8 +21,5 @@ struct FacePicture {
 /// Rasterises on the CPU with the document's clipping, culling and depth buffer. Every object counts as
 /// filled and opaque, so no draw mode can hide a face from a check. `only` limits it to some objects.
 FacePicture drawFaces(const Frame& frame, const Parts* only = nullptr);
-
-/// Where a clip-space point is drawn: picture pixels from the lower left, and the stored depth.
-dvec3 picturePosition(const Pipeline& pipeline, const dvec4& clip);
 
 } // namespace viewlab

@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "io/scene_file/scene_json.h"
+#include "io/scene_file/why_json.h"
 #include "lessons/lesson.h"
 #include "lessons/read_check.h"
 
@@ -16,6 +17,16 @@ namespace {
 
 constexpr int kLessonVersion = 1;
 constexpr PixelSize kLessonPictureSize{800, 600};
+
+Why readFigure(const JsonNode& node) {
+    Why why;
+    if (node.isText()) {
+        why.figure = node.choice<WhyFigure>();
+    } else {
+        readWhy(node, why);
+    }
+    return why;
+}
 
 class LessonReader {
 public:
@@ -31,6 +42,7 @@ public:
         Document cube = cubeDocument();
         cube.camera.picture = kLessonPictureSize;
         scene_ = changed(cube, fields.find("scene"));
+        fields.readOptional("figure", figure_, readFigure);
         const JsonNode steps = fields.need("steps");
         for (const JsonNode& step : steps.list(limits::kLessonSteps)) {
             lesson.steps.push_back(readStep(step, lesson.steps.empty() ? nullptr : &lesson.steps.back()));
@@ -109,7 +121,8 @@ private:
     LessonStep readStep(const JsonNode& node, const LessonStep* previous) {
         JsonFields fields(node);
         LessonStep step{readProse(fields.need("task")), readProse(fields.find("hint")),
-                        readProse(fields.find("why"))};
+                        readProse(fields.find("why")), figure_};
+        fields.readOptional("figure", step.figure, readFigure);
         const auto start = fields.find("start");
         step.continues = previous != nullptr && !start;
         step.start = step.continues ? previous->solution : changed(scene_, start);
@@ -126,6 +139,7 @@ private:
 
     SceneReader scenes_;
     Document scene_;
+    std::optional<Why> figure_;
 };
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "camera/navigation.h"
+#include "io/scene_file/notation_file.h"
 #include "scene/frame.h"
 
 #include <fmt/format.h>
@@ -141,6 +142,21 @@ void applyDisplay(Display& display, const ViewOptions& o) {
     display.depthTest &= !o.noDepthTest;
 }
 
+Notation notationNamed(const std::string& name) {
+    if (const Notation* builtIn = findBuiltInNotation(name)) {
+        return *builtIn;
+    }
+    std::error_code ignored;
+    if (!name.ends_with(".json") && !std::filesystem::exists(pathFromUtf8(name), ignored)) {
+        std::string ids;
+        for (const BuiltInNotation& builtIn : builtInNotations()) {
+            ids += builtIn.id + ", ";
+        }
+        throw UsageError(fmt::format("--notation {}: it must be {}or a notation file", name, ids));
+    }
+    return readNotationFile(pathFromUtf8(name));
+}
+
 } // namespace
 
 void applyViewOptions(OpenedFiles& opened, const ViewOptions& options) {
@@ -156,6 +172,12 @@ void applyViewOptions(OpenedFiles& opened, const ViewOptions& options) {
     applyLens(opened, options, bounds);
     applyDisplay(document.display, options);
     document.layout = options.layout.value_or(document.layout);
+    if (options.why) {
+        document.why = {.open = true, .figure = *options.why};
+    }
+    if (options.notation) {
+        document.notation = notationNamed(*options.notation);
+    }
     if (const auto cause = fault(); cause && !faultyBefore) {
         throw UsageError(*cause);
     }

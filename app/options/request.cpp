@@ -3,6 +3,7 @@
 #include "base/limits.h"
 #include "io/link/link.h"
 #include "io/open/linked_scene.h"
+#include "io/scene_file/notation_file.h"
 #include "options/apply_options.h"
 #include "options/flags.h"
 
@@ -73,6 +74,10 @@ ViewOptions viewOptionsOf(const std::vector<LinkField>& fields) {
             fmt::format("--{}{}{}", field.name, field.value ? "=" : "", field.value.value_or("")));
     }
     parser.parse(std::vector(words.rbegin(), words.rend())); // CLI11 takes them from the back
+    if (options.notation && findBuiltInNotation(*options.notation) == nullptr) {
+        throw InputError(fmt::format("notation={}: a link can name only a built-in notation; a scene can hold any",
+                                     *options.notation));
+    }
     return options;
 }
 

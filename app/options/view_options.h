@@ -51,7 +51,11 @@ struct ViewOptions {
     bool cull = false;
     bool noDepthTest = false;
 
-    std::optional<Layout> layout; ///< only for the window
+    std::optional<std::string> notation; ///< a built-in one's id, or a file
+
+    // Only for the window.
+    std::optional<Layout> layout;
+    std::optional<WhyFigure> why;
 
     PixelSize pictureSize() const { return size.value_or(kDefaultPictureSize); }
     bool operator==(const ViewOptions&) const = default;

@@ -7,7 +7,7 @@
 namespace viewlab {
 namespace {
 
-constexpr std::size_t kMostCachedLabels = 128;
+constexpr std::size_t kMostCachedLabels = 256;
 
 /// As the inputs of diagram.vert.
 struct MarkVertex {

@@ -56,13 +56,10 @@ GpuMesh::GpuMesh(const std::shared_ptr<const Mesh>& shared) : mesh_(shared.get()
     addAttribute(attributes_, Attribute::Uv, mesh.uvs);
     addAttribute(attributes_, Attribute::Color, mesh.colors);
 
-    // Sorted by material, a file that switches material ten thousand times still takes one draw for each.
-    std::vector<MaterialRun> runs = mesh.runs;
-    std::ranges::stable_sort(runs, {}, &MaterialRun::material);
     const auto bytes = std::as_bytes(std::span(mesh.triangles));
     fillBuffer(GL_ELEMENT_ARRAY_BUFFER, triangles_, bytes);
     std::uint32_t next = 0;
-    for (const MaterialRun& run : runs) {
+    for (const MaterialRun& run : runsInDrawingOrder(mesh)) {
         if (run.firstTriangle != next) {
             glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLintptr>(next * sizeof(glm::uvec3)),
                             static_cast<GLsizeiptr>(run.triangleCount * sizeof(glm::uvec3)),

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "camera/camera.h"
+#include "camera/notation.h"
 #include "scene/object.h"
+#include "scene/why.h"
 
 namespace viewlab {
 
@@ -81,6 +83,8 @@ struct Document {
     Comparison comparison;
     std::vector<Bookmark> bookmarks;
     std::optional<TracedPoint> traced;
+    Why why;
+    std::optional<Notation> notation; ///< absent: the one that the window has, or the default
 
     bool operator==(const Document&) const = default;
 };

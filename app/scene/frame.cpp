@@ -27,6 +27,7 @@ void followTracedPoint(Frame& frame, const TracedPoint& traced) {
 Frame makeFrame(const Document& document, PixelSize available) {
     Frame frame{document, worldBounds(document.objects)};
     frame.pipeline = makePipeline(document.camera, available, frame.worldBounds);
+    frame.notation = document.notation.value_or(Notation{});
     if (document.traced && frame.pipeline.drawable) {
         followTracedPoint(frame, *document.traced);
     }

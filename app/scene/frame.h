@@ -11,6 +11,7 @@ struct Frame {
     Document document;
     Box worldBounds;
     Pipeline pipeline;
+    Notation notation;
 
     std::optional<Trace> trace;
     std::vector<dvec3> tracedTriangle;  ///< in world space; empty if there is none

@@ -20,6 +20,12 @@ std::size_t Mesh::faceOfTriangle(std::size_t triangle) const {
     return low;
 }
 
+std::vector<MaterialRun> runsInDrawingOrder(const Mesh& mesh) {
+    std::vector<MaterialRun> runs = mesh.runs;
+    std::ranges::stable_sort(runs, {}, &MaterialRun::material);
+    return runs;
+}
+
 std::optional<std::size_t> triangleAtVertex(const Mesh& mesh, VertexIndex vertex, std::size_t nearTriangle) {
     const std::size_t count = mesh.triangles.size();
     const auto hasVertex = [&](std::size_t index) {

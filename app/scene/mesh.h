@@ -113,6 +113,10 @@ struct Mesh {
     std::size_t faceOfTriangle(std::size_t triangle) const;
 };
 
+/// The runs as they are drawn. Sorted by material, a file that switches material ten thousand times still
+/// takes one draw for each.
+std::vector<MaterialRun> runsInDrawingOrder(const Mesh& mesh);
+
 /// A triangle that has this source vertex as a corner. The search starts at `nearTriangle`, and then
 /// goes on from the start of that one's face.
 std::optional<std::size_t> triangleAtVertex(const Mesh& mesh, VertexIndex vertex,

@@ -5,6 +5,7 @@
 #include "ui/desk/actions.h"
 #include "ui/desk/files.h"
 #include "ui/desk/links.h"
+#include "ui/desk/why.h"
 #include "ui/kit/input_queue.h"
 
 #include <fmt/format.h>
@@ -35,7 +36,16 @@ bool canDolly(const Desk& desk) {
 }
 
 bool showsObserver(const Desk& desk) {
-    return desk.document().layout == Layout::Pipeline;
+    return desk.showsObserver();
+}
+
+Command stepping(const char* label, Key arrow, Key page, int direction) {
+    return {Menu::View,
+            label,
+            {{arrow}, {page}},
+            [direction](Desk& d) { d.showsWhy() ? stepWhy(d, direction) : stepStage(d, direction); },
+            {},
+            [](const Desk& d) { return d.showsObserver() || d.showsWhy(); }};
 }
 
 Command displayToggle(const char* label, char key, bool Display::*flag) {
@@ -48,7 +58,7 @@ Command displayToggle(const char* label, char key, bool Display::*flag) {
 
 Command standardView(const char* label, char key, StandardView view) {
     return {
-        Menu::Camera, label, {plain(key)}, [view](Desk& d) { turnTo(d.document().camera.placement, view); }};
+        Menu::Camera, label, {plain(key)}, [view](Desk& d) { turnToStandardView(d, view); }};
 }
 
 void scaleText(Desk& desk, double step) {
@@ -185,18 +195,8 @@ void addViewCommands(Commands& all) {
                     toggleStagePlay,
                     [](const Desk& d) { return d.animations.playingStages; },
                     showsObserver},
-                   {kMenu,
-                    "Next stage",
-                    {{Key::Right}, {Key::PageDown}},
-                    [](Desk& d) { stepStage(d, 1); },
-                    {},
-                    showsObserver},
-                   {kMenu,
-                    "Previous stage",
-                    {{Key::Left}, {Key::PageUp}},
-                    [](Desk& d) { stepStage(d, -1); },
-                    {},
-                    showsObserver}});
+                   stepping("Next stage or step", Key::Right, Key::PageDown, 1),
+                   stepping("Previous stage or step", Key::Left, Key::PageUp, -1)});
     addGroup(all, {withSpare({kMenu,
                               "Presentation mode",
                               {{Key::F5}},

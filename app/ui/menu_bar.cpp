@@ -1,8 +1,10 @@
 #include "ui/menu_bar.h"
 
+#include "io/scene_file/notation_file.h"
 #include "ui/commands.h"
 #include "ui/desk/actions.h"
 #include "ui/desk/files.h"
+#include "ui/desk/why.h"
 #include "ui/kit/widgets.h"
 
 #include <fmt/format.h>
@@ -48,6 +50,29 @@ void drawPresetItems(Desk& desk) {
     ImGui::EndMenu();
 }
 
+void drawNotationItems(Desk& desk) {
+    ImGui::Separator();
+    if (!beginMenu("Notation")) {
+        return;
+    }
+    const Notation& present = desk.frame.notation;
+    for (const auto& [id, notation] : builtInNotations()) {
+        if (ImGui::MenuItem(notation.name.c_str(), nullptr, notation == present)) {
+            desk.document().notation = notation;
+        }
+        landmark("Notation: " + id);
+    }
+    ImGui::Separator();
+    if (std::ranges::count(builtInNotations(), present, &BuiltInNotation::notation) == 0) {
+        clippedText("✓ " + present.name, px(200));
+    }
+    if (ImGui::MenuItem("Open a notation file…")) {
+        askForNotationFile(desk);
+    }
+    landmark("Notation: file");
+    ImGui::EndMenu();
+}
+
 void drawMenuItems(Desk& desk, Menu menu) {
     bool firstGroup = true;
     for (const Command& command : commands()) {
@@ -69,6 +94,8 @@ void drawMenuItems(Desk& desk, Menu menu) {
     }
     if (menu == Menu::Camera) {
         drawPresetItems(desk);
+    } else if (menu == Menu::View) {
+        drawNotationItems(desk);
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "ui/commands.h"
 #include "ui/desk/actions.h"
+#include "ui/desk/edit.h"
 #include "ui/desk/files.h"
 #include "ui/desk/links.h"
 #include "ui/dialogs/conflict_dialog.h"
@@ -35,6 +36,7 @@ void drawSidePanel(Desk& desk, const Rect& rect) {
         return;
     }
     const Tile tile("side panel", rect, {12, 8});
+    renameLabels(desk.frame.notation);
     for (const auto panel : {drawCameraPanel, drawLensPanel, drawComparisonPanel, drawDisplayPanel,
                              drawScenePanel, drawViewportPanel, drawBookmarksPanel}) {
         panel(desk);
@@ -104,9 +106,10 @@ void Shell::drawParts(const Screen& screen, bool withPictures) {
     drawNoticeBars(desk_, room);
     desk_.refresh();
     const Tiling tiling = tile(desk_, room);
+    desk_.pointsAtObserver = false;
     for (const auto& [kind, rect] : tiling.panes) {
         Pane& pane = panes_.try_emplace(kind, kind).first->second;
-        if (kind == PaneKind::Camera && !pane.pictureRoom(rect).empty()) {
+        if (kind == PaneKind::Camera && !desk_.showsWhy() && !pane.pictureRoom(rect).empty()) {
             desk_.cameraRoom = pane.pictureRoom(rect);
         }
         desk_.refresh();

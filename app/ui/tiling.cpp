@@ -114,6 +114,14 @@ Tiling tile(Desk& desk, Rect room) {
         tiling.side = room.cutBottom(0.36 * room.size().y);
     }
     const bool stacked = narrow ? room.size().y > room.size().x : upright;
+    if (desk.showsWhy()) {
+        if (!narrow) {
+            const Slides slides = stacked ? Slides::UpDown : Slides::Across;
+            tiling.panes.emplace_back(PaneKind::Camera, splitOff("Why divider", room, desk.whySplit, slides));
+        }
+        tiling.panes.emplace_back(PaneKind::Why, room);
+        return tiling;
+    }
     tiling.panes = tilePanes(desk.document().layout, room, settings, stacked);
     return tiling;
 }

@@ -1,6 +1,7 @@
 #include "views/camera_marks.h"
 
 #include "base/text.h"
+#include "camera/captions.h"
 #include "camera/volume.h"
 
 #include <fmt/format.h>
@@ -15,9 +16,9 @@ dvec3 centroid(const std::vector<dvec3>& corners) {
     return std::accumulate(corners.begin(), corners.end(), dvec3(0.0)) / static_cast<double>(corners.size());
 }
 
-std::string planeLabel(const Pipeline& p, ClipPlane plane, double stage) {
+std::string planeLabel(const Pipeline& p, ClipPlane plane, double stage, const Notation& names) {
     const bool isNear = plane == ClipPlane::Near;
-    const char* name = choiceOf(plane).label;
+    const std::string name = names.textOr(isNear ? Symbol::Near : Symbol::Far, choiceOf(plane).label);
     const double ndc = isNear ? p.convention.nearNdcDepth() : p.convention.farNdcDepth();
     if (stage > 3.5) {
         return fmt::format("{}: z = {}", name, formatNumber(ndc));
@@ -88,7 +89,7 @@ double presence(double stage, double full, double gone) {
     return glm::smoothstep(0.0, 1.0, (stage - gone) / (full - gone));
 }
 
-void paintVolume(const Painter& eye, const Pipeline& pipeline, const Staging& staging, double stage) {
+void paintVolume(const Painter& eye, const Pipeline& pipeline, const Staging& staging, double stage, const Notation& names) {
     const Color color = eye.palette().volume;
     const Painter solid = eye.fadedBy(presence(stage, 4.3, 4.9));
     const std::vector<VolumeFace> faces = viewVolume(pipeline, staging.reach);
@@ -112,7 +113,7 @@ void paintVolume(const Painter& eye, const Pipeline& pipeline, const Staging& st
             (isNear ? eye : solid)
                 .outline(face.corners, {color, 1.5, Behind::Faint, !face.plane && stage < 3.9});
             const std::string text =
-                planeLabel(pipeline, face.plane.value_or(planeBeyond(face, faces)), stage);
+                planeLabel(pipeline, face.plane.value_or(planeBeyond(face, faces)), stage, names);
             const dvec3 middle = centroid(face.corners);
             const dvec3 anchor = outermostEdge(eye, face.corners, isNear ? 1.0 : -1.0);
             solid.label(face.plane || stage > 3.5 ? text : text + " (further on)", anchor,
@@ -171,6 +172,42 @@ void paintOrbit(const Painter& world, const Pipeline& pipeline) {
     const dvec3 onRadius = glm::mix(s.target, eye, 0.38);
     world.label("D " + formatNumber(s.distance, 3), onRadius,
                 onRadius - direction(s.polarDeg - 90.0, azimuthDeg), color);
+}
+
+void paintFov(const Painter& eye, const Pipeline& pipeline, const Notation& names) {
+    const Lens& lens = pipeline.camera.lens;
+    if (lens.kind != LensKind::Perspective || !std::isfinite(lens.fovyDeg)) {
+        return;
+    }
+    const Color color = eye.palette().of(Tint::Third);
+    const double radius = 0.2 * pipeline.lensContext.targetDistance;
+    const double halfDeg = std::remainder(lens.fovyDeg, 360.0) / 2.0;
+    const auto towards = [&](double angleDeg) { return radius * dvec3(0.0, sinDeg(angleDeg), -cosDeg(angleDeg)); };
+    for (const double sideDeg : {-halfDeg, halfDeg}) {
+        eye.line(dvec3(0.0), 1.15 * towards(sideDeg), {faded(color, 0.7), 1.0, Behind::Faint});
+    }
+    eye.arc(dvec3(0.0), towards(-halfDeg), towards(90.0 - halfDeg), 2.0 * halfDeg, {color, 1.8, Behind::Faint});
+    eye.label(fmt::format("{} {}°", names.text(Symbol::Fov), formatNumber(lens.fovyDeg, 3)), 1.15 * towards(halfDeg),
+              towards(0.0), color);
+}
+
+void paintUp(const Painter& world, const Pipeline& pipeline, double length, const Notation& names) {
+    const LookAt& look = pipeline.lookAt;
+    if (!std::holds_alternative<ViewMatrix>(pipeline.camera.placement.form) && look.up != dvec3(0.0)) {
+        const Color color = world.palette().of(Tint::Second);
+        const dvec3 tip = look.eye + length * glm::normalize(look.up);
+        world.arrow(look.eye, tip, {color, 1.6, Behind::Faint});
+        world.label(names.text(Symbol::Up), tip, look.eye, color);
+    }
+}
+
+void paintBackwardSight(const Painter& eye, const Pipeline& pipeline, double length) {
+    if (looksAlongPlusZ(pipeline)) {
+        const dvec3 from(0.0, -0.6 * length, -length);
+        const dvec3 to(0.0, -0.6 * length, length);
+        eye.arrow(from, to, {eye.palette().accent, 2.2, Behind::Shown});
+        eye.label("looks this way", (from + to) / 2.0, dvec3(0.0), eye.palette().accent);
+    }
 }
 
 std::optional<dvec3> pointOnPlane(const Pipeline& pipeline, const dvec2& ndc, ClipPlane plane) {

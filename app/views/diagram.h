@@ -3,6 +3,8 @@
 #include "base/color.h"
 #include "base/geometry.h"
 
+#include <optional>
+#include <span>
 #include <string>
 
 namespace viewlab {
@@ -42,6 +44,7 @@ struct Label {
     Color color;
     dvec2 corner{0.0};           ///< the upper left of the text, as placeLabels sets it
     std::optional<double> depth; ///< of its anchor, if a face in front of that hides the label
+    bool pinned = false;         ///< it stays at `corner`
 
     bool operator==(const Label&) const = default;
 };
@@ -56,7 +59,7 @@ struct Diagram {
 };
 
 /// Puts each label beside its anchor, inside the picture and clear of those before it. One with no room is
-/// dropped.
-void placeLabels(Diagram& diagram, PixelSize size);
+/// dropped. It keeps off the `avoided` lines too, as far as it can.
+void placeLabels(Diagram& diagram, PixelSize size, std::span<const Segment> avoided = {});
 
 } // namespace viewlab

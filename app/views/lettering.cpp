@@ -1,6 +1,7 @@
 #include "views/lettering.h"
 
 #include "base/embedded.h"
+#include "base/subscripts.h"
 #include "base/text.h"
 
 #include <stb_truetype.h>
@@ -32,16 +33,19 @@ Glyph glyphOf(char32_t character, double emPixels) {
             stbtt_ScaleForMappingEmToPixels(font, static_cast<float>(emPixels))};
 }
 
-/// Calls visit(glyph, x) for each character and returns the whole width.
+/// Calls visit(glyph, x, drop) for each character and returns the whole width.
 template <class Visit>
 float layOutText(std::string_view text, double emPixels, Visit visit) {
     float x = 0.0F;
-    while (!text.empty()) {
-        const Glyph glyph = glyphOf(takeCodePoint(text), emPixels);
-        visit(glyph, x);
-        int advance = 0;
-        stbtt_GetGlyphHMetrics(glyph.font, glyph.index, &advance, nullptr);
-        x += static_cast<float>(advance) * glyph.scale;
+    for (TextRun run : textRuns(text)) {
+        while (!run.text.empty()) {
+            const Glyph glyph =
+                glyphOf(takeCodePoint(run.text), run.isSubscript ? kSubscriptSize * emPixels : emPixels);
+            visit(glyph, x, run.isSubscript ? std::round(kSubscriptDrop * emPixels) : 0.0);
+            int advance = 0;
+            stbtt_GetGlyphHMetrics(glyph.font, glyph.index, &advance, nullptr);
+            x += static_cast<float>(advance) * glyph.scale;
+        }
     }
     return x;
 }
@@ -66,7 +70,7 @@ void addHalo(TextBitmap& bitmap) {
 } // namespace
 
 dvec2 measureText(std::string_view text, double emPixels) {
-    return glm::ceil(dvec2(layOutText(text, emPixels, [](const Glyph&, float) {}), 1.25 * emPixels));
+    return glm::ceil(dvec2(layOutText(text, emPixels, [](const Glyph&, float, double) {}), 1.25 * emPixels));
 }
 
 double textBaseline(double emPixels) {
@@ -78,13 +82,13 @@ TextBitmap rasterizeText(std::string_view text, double emPixels) {
     const glm::ivec2 size = glm::ivec2(measureText(text, emPixels)) + 2 * margin;
     TextBitmap bitmap{{size.x, size.y}, margin};
     bitmap.coverage.resize(static_cast<std::size_t>(size.x) * size.y);
-    layOutText(text, emPixels, [&](const Glyph& glyph, float x) {
+    layOutText(text, emPixels, [&](const Glyph& glyph, float x, double drop) {
         glm::ivec2 extent(0);
         glm::ivec2 corner(0);
         unsigned char* ink =
             stbtt_GetGlyphBitmapSubpixel(glyph.font, glyph.scale, glyph.scale, x - std::floor(x), 0.0F,
                                          glyph.index, &extent.x, &extent.y, &corner.x, &corner.y);
-        corner += glm::ivec2(x, textBaseline(emPixels)) + margin;
+        corner += glm::ivec2(x, textBaseline(emPixels) + drop) + margin;
         for (int v = std::max(0, -corner.y); v < std::min(extent.y, size.y - corner.y); ++v) {
             for (int u = std::max(0, -corner.x); u < std::min(extent.x, size.x - corner.x); ++u) {
                 std::uint8_t& cell = bitmap.coverage[(corner.y + v) * size.x + corner.x + u].x;

@@ -8,7 +8,7 @@
 namespace viewlab {
 
 // Text inside pictures. It does not use the panels' text code, so pictures get the same labels with no
-// window.
+// window. It may have subscripts, as base/subscripts.h marks them.
 
 /// The width and line height of one line of text, for a font of `emPixels`.
 dvec2 measureText(std::string_view text, double emPixels);

@@ -139,8 +139,13 @@ Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) 
         paintTracedTriangle(world, frame);
         paintProjector(eye, p, *frame.trace, stage);
     }
-    paintVolume(eye, p, staging, stage);
-    paintOrbit(inWorldSpace, p);
+    paintVolume(eye, p, staging, stage, frame.notation);
+    if (look.orbitMarks && std::holds_alternative<Spherical>(p.camera.placement.form)) {
+        paintOrbit(inWorldSpace, p);
+    }
+    paintFov(eye.fadedBy(presence(stage, 2.0, 2.3)), p, frame.notation);
+    paintUp(inWorldSpace, p, 0.24 * framing.sphere.radius, frame.notation);
+    paintBackwardSight(eye.fadedBy(presence(stage, 2.0, 2.3)), p, 0.25 * framing.sphere.radius);
     paintCameraBody(eye.fadedBy(presence(stage, 2.0, 2.3)), p, 0.055 * framing.sphere.radius);
     const Painter axes(shot, viewer.clipFromWorld() * staging.displayFromAxes, presence(stage, 1.0, 0.9));
     paintAxes(axes, staging.axes.origin, staging.axes.lengths, stage < 1.5 ? "′" : "");
@@ -189,7 +194,7 @@ Shot planShot(const Frame& frame, const Camera& plan, const Look& look) {
         paintTracedTriangle(world, frame);
         paintProjector(eye, p, *frame.trace, stage);
     }
-    paintVolume(eye, p, staging, stage);
+    paintVolume(eye, p, staging, stage, frame.notation);
     paintCameraBody(eye, p, 0.055 * toSpherical(plan.placement).distance);
     if (frame.document.display.grid) {
         paintGrid(world, frame.worldBounds, p.camera.placement.upAxis);

@@ -143,7 +143,7 @@ std::string spaceCaption(Space space, const Pipeline& pipeline) {
     }
     switch (space) {
     case Space::Object: return "The model in its own coordinates, before TM places it.";
-    case Space::World: return "TM has placed each object, and the camera stands among them.";
+    case Space::World: return worldSpaceCaption(pipeline);
     case Space::Eye: return eyeSpaceCaption(pipeline);
     case Space::Clip: return clipSpaceCaption(pipeline);
     case Space::Ndc: return ndcCaption(pipeline);

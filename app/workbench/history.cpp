@@ -7,6 +7,7 @@ namespace viewlab {
 bool sameWork(const Document& a, Document b) {
     b.layout = a.layout;
     b.observer = a.observer;
+    b.why = a.why;
     b.comparison.matchedDistance = a.comparison.matchedDistance;
     return a == b;
 }
@@ -45,6 +46,7 @@ void History::restore(Document& document) const {
     Document step = steps_[present_];
     step.layout = document.layout;
     step.observer = document.observer;
+    step.why = document.why;
     document = std::move(step);
 }
 

@@ -19,7 +19,6 @@ constexpr const char* kLatexPreamble = R"(\documentclass[a4paper]{article}
 \addtolength{\topmargin}{-2.5cm}
 \pagestyle{empty}
 \begin{document}
-\section*{From a point to its pixel}
 )";
 
 /// A word or number of the program's own plain text, as maths.
@@ -80,35 +79,49 @@ std::string texProduct(const char* result, const char* matrixName, const char* p
                        result, matrixName, pointName, rows, texColumn(point), texColumn(product));
 }
 
-std::string placementSentence(const Pipeline& p) {
+/// "$n = 2$"
+std::string texGiven(const Notation& names, Symbol symbol, const std::string& value) {
+    return fmt::format("${} = {}$", latexMath(math::symbol(names[symbol])), value);
+}
+
+/// The bare value, unless the notation has a name of its own for it.
+std::string texGivenIfRenamed(const Notation& names, Symbol symbol, const std::string& value) {
+    return names[symbol] == choiceOf(symbol).label ? "$" + value + "$" : texGiven(names, symbol, value);
+}
+
+std::string placementSentence(const Pipeline& p, const Notation& names) {
     const auto& form = p.camera.placement.form;
     if (std::holds_alternative<ViewMatrix>(form)) {
         return "The view matrix is given.";
     }
     const LookAt& look = p.lookAt;
-    std::string text = fmt::format("The eye is at ${}$ and looks at ${}$, with up ${}$", texTriple(look.eye),
-                                   texTriple(look.target), texTriple(look.up));
+    std::string text = fmt::format("The eye is at {} and looks at {}, with up {}",
+                                   texGivenIfRenamed(names, Symbol::Eye, texTriple(look.eye)),
+                                   texGivenIfRenamed(names, Symbol::Target, texTriple(look.target)),
+                                   texGivenIfRenamed(names, Symbol::Up, texTriple(look.up)));
     if (const auto* s = std::get_if<Spherical>(&form)) {
         text += fmt::format(R"( ($D = {}$, $\varphi = {}^\circ$, $\theta = {}^\circ$))",
                             texNumber(s->distance), texNumber(s->polarDeg), texNumber(s->azimuthDeg));
     }
-    return text + ".\nThe rows of $\\mathit{VM}$ are the camera's right, up and back axes, each followed by "
-                  "minus its dot product with the eye.";
+    return text + ".";
 }
 
-std::string lensSentence(const Pipeline& p) {
+std::string lensSentence(const Pipeline& p, const Notation& names) {
     const Lens& lens = p.camera.lens;
     if (!hasPlanes(lens.kind)) {
         return lens.kind == LensKind::Identity ? "There is no projection: $\\mathit{PM}$ is the identity."
                                                : "The projection matrix is given.";
     }
     const LensWindow w = lensWindow(lens, p.lensContext);
-    const std::string sides = fmt::format("$l = {}$, $r = {}$, $b = {}$, $t = {}$", texNumber(w.left),
-                                          texNumber(w.right), texNumber(w.bottom), texNumber(w.top));
+    const std::string sides =
+        fmt::format("{}, {}, {}, {}", texGiven(names, Symbol::Left, texNumber(w.left)),
+                    texGiven(names, Symbol::Right, texNumber(w.right)),
+                    texGiven(names, Symbol::Bottom, texNumber(w.bottom)), texGiven(names, Symbol::Top, texNumber(w.top)));
     std::string text = "The lens is ";
     if (lens.kind == LensKind::Perspective) {
-        text += fmt::format("perspective, with a vertical field of view of ${}^\\circ$, aspect ${}$",
-                            texNumber(lens.fovyDeg), texNumber(lensAspect(lens, p.lensContext)));
+        text += fmt::format("perspective, with a vertical field of view of {}, aspect {}",
+                            texGivenIfRenamed(names, Symbol::Fov, texNumber(lens.fovyDeg) + "^\\circ"),
+                            texGivenIfRenamed(names, Symbol::Aspect, texNumber(lensAspect(lens, p.lensContext))));
     } else if (lens.kind == LensKind::Intrinsics) {
         const Intrinsics& k = lens.intrinsics;
         text += fmt::format("a pinhole camera with $f_x = {}$, $f_y = {}$, $c_x = {}$, $c_y = {}$",
@@ -119,7 +132,8 @@ std::string lensSentence(const Pipeline& p) {
     } else {
         text += (lens.kind == LensKind::Frustum ? "a frustum with " : "orthographic, with ") + sides;
     }
-    text += fmt::format(", near ${}$ and far ${}$.", texNumber(lens.zNear), texNumber(lens.zFar));
+    text += fmt::format(", near {} and far {}.", texGivenIfRenamed(names, Symbol::Near, texNumber(lens.zNear)),
+ texGivenIfRenamed(names, Symbol::Far, texNumber(lens.zFar)));
     if (const Convention& convention = p.camera.convention; convention != Convention{}) {
         text += fmt::format(" The matrix is built for {}{}.", choiceOf(convention.api).label,
                             convention.reversedZ ? " with reversed $z$" : "");
@@ -173,6 +187,14 @@ std::string windowSection(const Pipeline& p, const dvec3& ndc, const dvec3& wind
 
 } // namespace
 
+std::string latexOpening(std::string_view title) {
+    return fmt::format("{}\\section*{{{}}}\n", kLatexPreamble, latexText(title));
+}
+
+std::string cameraLatex(const Frame& frame) {
+    return placementSentence(frame.pipeline, frame.notation) + "\n" + lensSentence(frame.pipeline, frame.notation);
+}
+
 std::string traceLatex(const Frame& frame) {
     const Pipeline& p = frame.pipeline;
     const Document& document = frame.document;
@@ -184,7 +206,7 @@ std::string traceLatex(const Frame& frame) {
     const std::size_t index = document.traced->object.value_or(document.objects.size());
     const Object* object = index < document.objects.size() ? &document.objects[index] : nullptr;
 
-    std::string text = kLatexPreamble;
+    std::string text = latexOpening("From a point to its pixel");
     text += fmt::format("Where does the point ${}${} appear in the picture?\n"
                         "Numbers are rounded for print; each step uses the unrounded ones.\n",
                         texTriple(trace.object),
@@ -194,9 +216,13 @@ std::string traceLatex(const Frame& frame) {
                                     texProduct("world", "TM", "object", object->transform.matrix(),
                                                trace.object, trace.world)
                               : "The point is given in world coordinates, so it only gains $w = 1$.\n";
-    text += "\\subsection*{2. World to eye}\n" + placementSentence(p) + "\n" +
+    text += "\\subsection*{2. World to eye}\n" + placementSentence(p, frame.notation) + "\n" +
+            (std::holds_alternative<ViewMatrix>(p.camera.placement.form)
+                 ? ""
+                 : "The rows of $\\mathit{VM}$ are the camera's right, up and back axes, each followed by "
+                   "minus its dot product with the eye.\n") +
             texProduct("eye", "VM", "world", p.eyeFromWorld, trace.world, trace.eye);
-    text += "\\subsection*{3. Eye to clip}\n" + lensSentence(p) + "\n" +
+    text += "\\subsection*{3. Eye to clip}\n" + lensSentence(p, frame.notation) + "\n" +
             texProduct("clip", "PM", "eye", p.clipFromEye, trace.eye, trace.clip);
     text += clippingSection(trace, p.convention);
     if (trace.ndc && trace.window) {

@@ -4,6 +4,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 namespace viewlab {
 namespace {
 
@@ -37,6 +39,14 @@ std::string latexCharacter(char32_t codePoint) {
     }
     if (codePoint >= U'α' && codePoint <= U'ω') {
         return fmt::format("${}$", kGreekLetters[codePoint - U'α']);
+    }
+    static const std::map<char32_t, const char*> signs{
+        {U'−', "-"},       {U'·', "\\cdot"},    {U'×', "\\times"},  {U'÷', "\\div"},    {U'≤', "\\le"},
+        {U'≥', "\\ge"},    {U'∞', "\\infty"},   {U'°', "^\\circ"},  {U'′', "'"},        {U'Γ', "\\Gamma"},
+        {U'Δ', "\\Delta"}, {U'Θ', "\\Theta"},   {U'Λ', "\\Lambda"}, {U'Π', "\\Pi"},     {U'Σ', "\\Sigma"},
+        {U'Φ', "\\Phi"},   {U'Ψ', "\\Psi"},     {U'Ω', "\\Omega"}};
+    if (signs.contains(codePoint)) {
+        return fmt::format("${}$", signs.at(codePoint));
     }
     return kLatexLetters.find(character) != std::string_view::npos
                ? character

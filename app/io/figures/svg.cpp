@@ -1,5 +1,6 @@
 #include "io/figures/svg.h"
 
+#include "base/subscripts.h"
 #include "base/text.h"
 #include "io/figures/drawing.h"
 #include "views/lettering.h"
@@ -49,6 +50,20 @@ std::string xmlText(std::string_view text) {
         }
     }
     return escaped;
+}
+
+/// By dy, since slide programs and some browsers ignore baseline-shift.
+std::string labelContent(std::string_view text, double em) {
+    std::string content;
+    bool lowered = false;
+    for (const TextRun& run : textRuns(text)) {
+        const double drop = (run.isSubscript ? kSubscriptDrop : -kSubscriptDrop) * em;
+        content += std::exchange(lowered, run.isSubscript) == run.isSubscript
+                       ? xmlText(run.text)
+                       : fmt::format(R"(<tspan dy="{}" font-size="{}">{}</tspan>)", svgNumber(drop),
+                                     svgNumber(run.isSubscript ? kSubscriptSize * em : em), xmlText(run.text));
+    }
+    return content;
 }
 
 std::string pathData(const std::vector<Outline>& outlines) {
@@ -205,7 +220,7 @@ void SvgWriter::writeLabels() {
              {svgPaint("stroke", faded(halo, label.color.a)) + R"( aria-hidden="true")",
               svgPaint("fill", label.color)}) {
             body_ += fmt::format("<text x=\"{}\" y=\"{}\" {}>{}</text>\n", svgNumber(place.x),
-                                 svgNumber(place.y), paint, xmlText(label.text));
+                                 svgNumber(place.y), paint, labelContent(label.text, em));
         }
     }
     body_ += "</g>\n";

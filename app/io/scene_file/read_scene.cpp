@@ -3,6 +3,7 @@
 #include "io/scene_file/camera_json.h"
 #include "io/scene_file/scene_json.h"
 #include "io/scene_file/value_json.h"
+#include "io/scene_file/why_json.h"
 #include "platform/os/system.h"
 #include "platform/os/user_folders.h"
 
@@ -278,6 +279,10 @@ void SceneReader::read(JsonFields& fields, Document& document) {
     }
     fields.readOptional("trace", document.traced,
                         [&](const JsonNode& node) { return readTracedPoint(node, document.objects); });
+    if (const auto why = fields.find("why")) {
+        readWhy(*why, document.why);
+    }
+    fields.readOptional("notation", document.notation, readNotation);
     fields.finish();
 }
 

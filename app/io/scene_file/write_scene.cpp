@@ -4,6 +4,7 @@
 #include "io/scene_file/camera_json.h"
 #include "io/scene_file/scene_json.h"
 #include "io/scene_file/value_json.h"
+#include "io/scene_file/why_json.h"
 
 #include <fmt/format.h>
 
@@ -134,6 +135,12 @@ std::string sceneText(const Document& document, const Path& file) {
     members.push_back({"bookmarks", {std::move(bookmarks)}});
     if (document.traced) {
         members.push_back({"trace", tracedPointJson(*document.traced, document.objects.size())});
+    }
+    if (document.why != Why{}) {
+        members.push_back({"why", whyJson(document.why)});
+    }
+    if (document.notation) {
+        members.push_back({"notation", notationJson(*document.notation)});
     }
     std::string text = jsonText({std::move(members)});
     refuseToSavePast(limits::kSceneBytes, text.size(), "bytes", file);

@@ -102,6 +102,23 @@ void goToNextBookmark(Desk& desk) {
     goToBookmark(desk, static_cast<std::size_t>(all.rend() - present) % all.size());
 }
 
+void turnToStandardView(Desk& desk, StandardView view) {
+    Document& document = desk.document();
+    if (!desk.pointsAtObserver) {
+        turnTo(document.camera.placement, view);
+        return;
+    }
+    // Up to world space these are the world's sides, and from eye space on that space's own.
+    const bool inWorld = document.observer.stage < 1.5;
+    Placement turned{Spherical{}, inWorld ? document.camera.placement.upAxis : UpAxis::Y};
+    turnTo(turned, view);
+    const dmat3 displayFromSpace = inWorld ? displayTurn(desk.framing.headingDeg, turned.upAxis) : dmat3(1.0);
+    const LookAt look = toLookAt(turned);
+    const Spherical angles =
+        toSpherical({LookAt{displayFromSpace * look.eye, dvec3(0.0), displayFromSpace * look.up}, UpAxis::Y});
+    document.observer.orbit = {dvec3(0.0), document.observer.orbit.distance, angles.polarDeg, angles.azimuthDeg};
+}
+
 void frameScene(Desk& desk) {
     frameBounds(desk.document().camera, desk.frame.worldBounds, desk.cameraRoom);
     matchHalves(desk);

@@ -12,6 +12,8 @@ void toggleProjection(Desk& desk);
 /// Makes Compare's linked halves show the target equally large at the present D.
 void matchHalves(Desk& desk);
 void usePreset(Desk& desk, Preset preset);
+/// Turns the observer if the pointer is over it, and otherwise the camera.
+void turnToStandardView(Desk& desk, StandardView view);
 void frameScene(Desk& desk);
 /// A dolly zoom by this much FOV, down to the orthographic lens.
 void stepDollyZoom(Desk& desk, double changeDeg);

@@ -10,21 +10,31 @@
 namespace viewlab {
 
 bool Desk::refresh() {
-    if (std::exchange(generation_, bench.generation()) != bench.generation()) {
+    const bool isNew = std::exchange(generation_, bench.generation()) != bench.generation();
+    if (isNew) {
         animations = {};
         clickedWindow.reset();
         reframeOutsideViews();
+        lastNotation_ = frame.notation;
     }
     if (layout_ != document().layout) {
         setLayout(document().layout);
     }
+    if (isNew && document().why.open && !embedded && !showsLesson()) {
+        showTab(Tab::Why);
+    }
+    document().why.open = showsWhy();
     holdOrReleaseMatch(document());
     const bool stale = framedRoom_ != cameraRoom || frame.document != document() || framingIsStale_;
     if (stale) {
         const bool turned = frame.document.camera.placement.upAxis != document().camera.placement.upAxis;
         framingIsStale_ |= framedRoom_ != cameraRoom || turned;
         framedRoom_ = cameraRoom;
+        noteWhatMatters();
+        orbitMatters &= !isNew;
         frame = makeFrame(document(), cameraRoom);
+        frame.notation = document().notation.value_or(lastNotation_);
+        derived_.reset();
         findings = diagnose(frame);
         census = takeCensus(frame);
     }
@@ -34,6 +44,25 @@ bool Desk::refresh() {
         framing = followFraming(framing, frame);
     }
     return stale;
+}
+
+void Desk::noteWhatMatters() {
+    const Camera& before = frame.document.camera;
+    const Camera& now = document().camera;
+    if (now.placement != before.placement) {
+        orbitMatters = std::holds_alternative<Spherical>(now.placement.form);
+    } else if (now.lens != before.lens || document().traced != frame.document.traced) {
+        orbitMatters = false;
+    }
+}
+
+const Desk::Derived& Desk::derived() const {
+    if (!derived_ || derived_->selected != bench.selected) {
+        Frame followed = derive::withSubject(frame, bench.selected);
+        derive::Derivation made = derive::derivationOf(followed);
+        return derived_.emplace(Derived{bench.selected, std::move(followed), std::move(made)});
+    }
+    return *derived_;
 }
 
 Look Desk::look(PixelSize size) const {
@@ -61,6 +90,7 @@ void Desk::setLayout(Layout layout) {
         makeHalvesDiffer(document());
     }
     layout_ = document().layout = layout;
+    tab = tab == Tab::Why ? Tab::Matrices : tab; // or its figure would hide the layout
     tabsOpen = layout == Layout::Pipeline || (tabsOpen && (tab == Tab::Lesson || tab == Tab::Depth));
 }
 

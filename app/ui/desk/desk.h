@@ -1,5 +1,6 @@
 #pragma once
 
+#include "derive/derivation.h"
 #include "doctor/finding.h"
 #include "platform/os/input.h"
 #include "platform/os/system.h"
@@ -9,13 +10,14 @@
 
 namespace viewlab {
 
-enum class Tab { Matrices, Trace, Mesh, Depth, Doctor, Lesson };
+enum class Tab { Matrices, Why, Trace, Mesh, Depth, Doctor, Lesson };
 
 constexpr auto choicesOf(Tab /*tag*/) {
     using C = Choice<Tab>;
     return std::array{
         C{Tab::Matrices, "matrices", "Matrices",
           "The matrices of the pipeline, as numbers, formulas or code."},
+        C{Tab::Why, "why", "Why", "Why each matrix is what it is: the derivations, as live figures."},
         C{Tab::Trace, "trace", "Trace", "One point followed from the model to its pixel, and back."},
         C{Tab::Mesh, "mesh", "Mesh", "The vertices and faces of the selected object."},
         C{Tab::Depth, "depth", "Depth", "What the depth buffer stores, and how fine it is at each distance."},
@@ -84,6 +86,14 @@ public:
     bool showsLesson() const { return lessonGeneration == bench.generation(); }
 
     bool showsTrace(TraceMode mode) const { return tabsOpen && tab == Tab::Trace && traceMode == mode; }
+    /// A derivation's figure then lies beside the camera's picture, whatever the layout.
+    bool showsWhy() const { return tabsOpen && tab == Tab::Why; }
+    bool showsObserver() const { return document().layout == Layout::Pipeline && !showsWhy(); }
+    // These are made when first asked for, and hold until the next refresh.
+    const Frame& whyFrame() const { return derived().frame; }
+    const derive::Derivation& derivation() const { return derived().derivation; }
+    std::size_t whyStep() const { return std::min(document().why.step, derivation().steps.size() - 1); }
+
     void showTab(Tab shown);
     void setLayout(Layout layout);
     /// Runs the action now, or once the user has saved or given up unsaved work.
@@ -108,7 +118,7 @@ public:
     Census census;
     Framing framing;
     Sphere planFocus; ///< the part of the framing that Quad's fixed views show, in units of its radius
-    PixelSize cameraRoom = kDefaultPictureSize; ///< the camera pane's size
+    PixelSize cameraRoom = kDefaultPictureSize; ///< the camera pane's size, before a derivation shrinks it
 
     Tab tab = Tab::Matrices;
     bool tabsOpen = true;
@@ -120,6 +130,9 @@ public:
     bool embedded = false; ///< in a frame of another page: no menus, and no tab but a lesson's
     bool quitting = false;
     Animations animations;
+    bool orbitMatters = false; ///< D, φ or θ was changed later than the lens and the traced point
+    double whySplit = 0.28;    ///< the camera pane's share beside a derivation
+    bool pointsAtObserver = false;
     bool framingHeld = false; ///< while a handle is dragged
 
     // Requests that the shell serves.
@@ -145,6 +158,17 @@ public:
     const Target* show(LivePicture& picture, const Shot& shot, const LivePicture* inset = nullptr);
 
 private:
+    struct Derived {
+        std::optional<std::size_t> selected;
+        Frame frame;
+        derive::Derivation derivation;
+    };
+
+    const Derived& derived() const;
+    void noteWhatMatters();
+
+    mutable std::optional<Derived> derived_;
+    Notation lastNotation_; ///< of the document before, for one that names none
     PixelSize framedRoom_;
     unsigned generation_ = 0;
     Layout layout_ = Layout::Pipeline;

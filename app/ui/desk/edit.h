@@ -25,6 +25,9 @@ void editVector(Desk& desk, const Quantity& quantity, const dvec3& value, double
 void editPair(Desk& desk, const char* label, const std::array<Quantity, 2>& quantities, const dvec2& value,
               double perPixel, const std::function<void(Document&, const dvec2&)>& set);
 
+/// Makes the rows' labels follow this notation.
+void renameLabels(const Notation& notation);
+
 /// A good change of a world length for each pixel of a drag.
 double lengthPerPixel(const Desk& desk);
 

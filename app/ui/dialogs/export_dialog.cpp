@@ -15,6 +15,9 @@ void ExportDialog::draw(Desk& desk) {
     if (!modal.visible()) {
         return;
     }
+    if (ImGui::IsWindowAppearing() && (desk.showsWhy() || pane_ == PaneKind::Why)) {
+        pane_ = desk.showsWhy() ? PaneKind::Why : PaneKind::Camera;
+    }
     rowLabel("Pane");
     choiceDropDown("Pane", pane_);
     rowLabel("Format");

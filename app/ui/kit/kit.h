@@ -46,6 +46,9 @@ struct Kit {
     std::set<ImWchar> rareGlyphs = ownGlyphs();
     std::size_t glyphsInAtlas = 0; ///< of those
 
+    /// What the notation in use calls the labels of some rows, with subscripts.
+    std::map<std::string, std::string, std::less<>> renamedLabels;
+
     bool lacksGlyphs() const { return glyphsInAtlas != rareGlyphs.size(); }
     static std::set<ImWchar> ownGlyphs();
 

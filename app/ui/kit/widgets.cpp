@@ -1,5 +1,7 @@
 #include "ui/kit/widgets.h"
 
+#include "ui/kit/typeset.h"
+
 #include <imgui_stdlib.h>
 
 #include <algorithm>
@@ -147,7 +149,11 @@ bool fold(const char* label, std::string_view explanation, float width) {
 void rowLabel(std::string_view label, std::string_view explanation) {
     const float start = ImGui::GetCursorPosX();
     ImGui::AlignTextToFramePadding();
-    text(label);
+    if (const auto renamed = kit().renamedLabels.find(label); renamed != kit().renamedLabels.end()) {
+        subscriptedText(renamed->second);
+    } else {
+        text(label);
+    }
     tip(explanation);
     ImGui::SameLine();
     ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), start + px(54)));

@@ -14,7 +14,7 @@ void drawCameraHeader(const Desk& desk, PaneKind kind, PixelSize room) {
     const Frame frame = paneFrame(desk, kind, room);
     const Pipeline& p = frame.pipeline;
     const Document& document = frame.document;
-    const bool comparing = document.layout == Layout::Compare;
+    const bool comparing = document.layout == Layout::Compare && !desk.showsWhy();
     const char* lens = choiceOf(p.camera.lens.kind).label;
     strongText(comparing ? lens : choiceOf(kind).label);
     std::string detail = comparing ? "" : fmt::format("{} · ", lens);
@@ -109,10 +109,15 @@ void Pane::takeInput(Desk& desk, const Rect& rect) {
             ImGui::SameLine(0.0F, px(10));
         }
         drawStageBar(desk);
+    } else if (kind_ == PaneKind::Why) {
+        const Tile header(windowId("header").c_str(), parts.header, {10, 6}, kNoScrolling);
+        WhyPane::drawHeader(desk);
     }
     const Tile tile(windowId("picture").c_str(), parts.picture, {0, 0},
                     kNoScrolling | ImGuiWindowFlags_NoBackground);
-    if (!shot_.look.size.empty()) {
+    if (kind_ == PaneKind::Why) {
+        why_.handle(desk, parts.picture);
+    } else if (!shot_.look.size.empty()) {
         input_.handle(desk, parts.picture, shot_, origin_);
     }
 }
@@ -126,7 +131,7 @@ void Pane::draw(Desk& desk, const Rect& rect, bool withPicture) {
     if (kind_ == PaneKind::Observer) {
         const Tile footer(windowId("footer").c_str(), parts.footer, {10, 4}, kNoScrolling);
         drawStageCaption(desk);
-    } else {
+    } else if (kind_ != PaneKind::Why) {
         const Tile header(windowId("header").c_str(), parts.header, {10, 9}, kNoScrolling);
         if (isCameraPane(kind_)) {
             drawCameraHeader(desk, kind_, room);
@@ -139,7 +144,10 @@ void Pane::draw(Desk& desk, const Rect& rect, bool withPicture) {
         // In a small pane, the largest labels would bury the scene.
         look.scale = std::clamp(room.height / 330.0, 0.75 * look.scale, look.scale);
     }
-    const Figure figure = paneFigure(desk, kind_, look);
+    if (kind_ == PaneKind::Why) {
+        look.scale = std::max(look.scale, std::min(derive::figureScaleFor(room), 1.3 * look.scale));
+    }
+    const Figure figure = kind_ == PaneKind::Why ? Figure{why_.shot(desk, look)} : paneFigure(desk, kind_, look);
     shot_ = figure.shot;
     origin_ = glm::floor(parts.picture.centre() - shot_.look.size.vec() / 2.0);
     if (!withPicture) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/panes/pane_input.h"
+#include "ui/panes/why_pane.h"
 
 namespace viewlab {
 
@@ -34,6 +35,7 @@ private:
 
     PaneKind kind_;
     PaneInput input_;
+    WhyPane why_;
     Shot shot_;
     dvec2 origin_{0.0};
     LivePicture picture_;

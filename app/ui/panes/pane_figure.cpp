@@ -7,6 +7,9 @@
 namespace viewlab {
 
 Frame paneFrame(const Desk& desk, PaneKind kind, PixelSize room) {
+    if (kind == PaneKind::Camera && desk.showsWhy()) {
+        return desk.whyFrame();
+    }
     const Document& document = desk.frame.document;
     return makeFrame(kind == PaneKind::Compared ? comparedDocument(document, room) : document, room);
 }
@@ -27,7 +30,15 @@ Figure paneFigure(const Desk& desk, PaneKind kind, Look look, std::optional<Pixe
         return {cameraShot(frame, look)};
     }
     if (kind == PaneKind::Observer) {
+        const Placement& placement = (desk.nudged ? *desk.nudged : desk.document()).camera.placement;
+        look.orbitMarks = desk.orbitMatters || (placement != desk.document().camera.placement &&
+                                                std::holds_alternative<Spherical>(placement.form));
         return observerFigure(desk.frame, desk.framing, look);
+    }
+    if (kind == PaneKind::Why) {
+        derive::Steadiness fresh;
+        look.scale = derive::figureScaleFor(look.size);
+        return {derive::drawDerivation(desk.derivation(), desk.whyStep(), look, fresh).first};
     }
     return {planShot(desk.frame, panePlanCamera(desk, kind, look.size), look)};
 }

@@ -5,7 +5,7 @@
 
 namespace viewlab {
 
-enum class PaneKind { Camera, Observer, Compared, Front, Top, Side };
+enum class PaneKind { Camera, Observer, Compared, Front, Top, Side, Why };
 
 constexpr auto choicesOf(PaneKind /*tag*/) {
     using C = Choice<PaneKind>;
@@ -15,7 +15,8 @@ constexpr auto choicesOf(PaneKind /*tag*/) {
         C{PaneKind::Compared, "compared", "Right-hand lens", "The right half of Compare."},
         C{PaneKind::Front, "front", "Front", "The scene and the camera, square on from the front."},
         C{PaneKind::Top, "top", "Top", "The scene and the camera from above."},
-        C{PaneKind::Side, "side", "Side", "The scene and the camera, square on from the right."}};
+        C{PaneKind::Side, "side", "Side", "The scene and the camera, square on from the right."},
+ C{PaneKind::Why, "why", "Why figure", "The present step of the Why tab's figure."}};
 }
 
 /// Whether it looks through the studied camera.

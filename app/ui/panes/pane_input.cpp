@@ -28,7 +28,7 @@ std::string paneHint(PaneKind kind, LensKind lens) {
                            hasPlanes(lens) ? "zoom" : "change D");
     }
     return kind == PaneKind::Observer
-               ? "Drag to walk around · drag a ring to move the eye, the target or a plane"
+               ? "Drag to walk around · 1, 3 and 7 look square on · drag a ring to move the eye, the target or a plane"
                : "Drag to pan · wheel to zoom · drag a ring to move the eye, the target or a plane";
 }
 
@@ -42,27 +42,15 @@ void moveEyeOrTarget(Placement& placement, const Pipeline& start, dvec3 LookAt::
     }
 }
 
-void movePlane(Camera& camera, const Pipeline& start, const Handle& handle, const dvec3& travel) {
-    holdPlanes(camera, start);
-    Lens& lens = camera.lens;
-    const double distance = -transformPoint(start.eyeFromWorld, handle.world + travel).z;
-    // A drag stops short of making the volume empty; typing may go further.
-    const double gap = 0.005 * start.lensContext.targetDistance;
-    if (handle.kind == HandleKind::Far) {
-        lens.zFar = std::max(distance, lens.zNear + gap);
-    } else {
-        lens.zNear =
-            std::max(std::min(distance, lens.zFar - gap), isPerspective(lens.kind) ? gap : -kInfinity);
-    }
-}
-
 void moveHandle(Desk& desk, const Handle& handle, const Frame& start, const dvec3& travel) {
     Document& document = desk.document();
     if (handle.kind == HandleKind::Eye || handle.kind == HandleKind::Target) {
         moveEyeOrTarget(document.camera.placement, start.pipeline,
                         handle.kind == HandleKind::Eye ? &LookAt::eye : &LookAt::target, travel);
     } else if (handle.kind != HandleKind::Move) {
-        movePlane(document.camera, start.pipeline, handle, travel);
+        dragPlane(document.camera, start.pipeline,
+                  handle.kind == HandleKind::Far ? ClipPlane::Far : ClipPlane::Near,
+                  -transformPoint(start.pipeline.eyeFromWorld, handle.world + travel).z);
     } else if (const auto index = desk.bench.selected;
                index && *index < std::min(document.objects.size(), start.document.objects.size())) {
         document.objects[*index].transform.translate =
@@ -128,6 +116,11 @@ void PaneInput::click(Desk& desk, const Shot& shot, const dvec2& pixel) const {
             exact && exact->worldPoint ? tracePoint(p, *exact->worldPoint).window : std::nullopt;
         const double emptyDepth = (p.windowFromNdc * dvec4(0.0, 0.0, p.convention.farNdcDepth(), 1.0)).z;
         desk.clickedWindow = dvec3(p.fromTopLeft(centre), landed ? landed->z : emptyDepth);
+        if (desk.showsWhy()) {
+            const dvec2 ndc(glm::inverse(p.windowFromNdc) * dvec4(p.fromTopLeft(centre), 0.0, 1.0));
+            const dvec2 upright(glFromConvention(p.convention) * dvec4(ndc, 0.0, 1.0));
+            desk.document().why.pixelShare = glm::clamp((upright + 1.0) / 2.0, 0.0, 1.0);
+        }
         if (desk.showsTrace(TraceMode::Pixel)) {
             if (const auto point = unproject(p, *desk.clickedWindow)) {
                 desk.document().traced = TracedPoint{point->world};
@@ -141,7 +134,8 @@ void PaneInput::click(Desk& desk, const Shot& shot, const dvec2& pixel) const {
     if (pick) {
         desk.tab = desk.tab == Tab::Matrices ? Tab::Trace : desk.tab;
         TracedPoint traced = desk.clickedVertex.emplace(pick->vertex);
-        if (!desk.showsTrace(TraceMode::Triangle)) {
+        if (!desk.showsTrace(TraceMode::Triangle) &&
+ !(desk.showsWhy() && derive::followsTriangle(desk.document().why.figure))) {
             traced.triangle.reset();
         }
         desk.document().traced = traced;
@@ -162,6 +156,7 @@ void PaneInput::handle(Desk& desk, const Rect& area, const Shot& shot, const dve
                        : handleDrag_      ? std::optional(handleDrag_->handle)
                                           : std::nullopt;
     if (hovered || active) {
+        desk.pointsAtObserver = kind_ == PaneKind::Observer;
         kit().hint = under ? handleHint(under->kind) : paneHint(kind_, desk.document().camera.lens.kind);
         ImGui::SetMouseCursor(under ? ImGuiMouseCursor_Hand : ImGuiMouseCursor_Arrow);
     }

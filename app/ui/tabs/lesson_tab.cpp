@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "ui/desk/picture_item.h"
+#include "ui/desk/why.h"
 #include "ui/kit/input_queue.h"
 #include "ui/kit/widgets.h"
 #include "ui/tabs/lesson_list.h"
@@ -82,7 +83,7 @@ void LessonTab::drawTitleRow(Desk& desk) {
     {
         const InTypeface strong(Typeface::Strong);
         ImGui::AlignTextToFramePadding();
-        clippedText(numberedTitle(*lesson), std::max(restOfLine() - segmentsWidth(steps) - px(380), px(90)));
+        clippedText(numberedTitle(*lesson), std::max(restOfLine() - segmentsWidth(steps) - px(440), px(90)));
     }
     if (steps.size() > 1) {
         ImGui::SameLine(0.0F, px(10));
@@ -101,7 +102,17 @@ void LessonTab::drawButtons(Desk& desk) {
     const float solutionWidth = buttonWidth("Show solution");
     const float mainWidth =
         std::max(buttonWidth("Next lesson"), static_cast<float>(textSize(kHowToChoose).x));
-    alignRight(buttonWidth("Hint") + solutionWidth + buttonWidth("Start over") + mainWidth + 3.0F * gap);
+    const std::optional<Why>& figure = course.step().figure;
+    const bool hasFigure = figure && !desk.embedded;
+    alignRight((hasFigure ? buttonWidth("Figure") + gap : 0.0F) + buttonWidth("Hint") + solutionWidth +
+               buttonWidth("Start over") + mainWidth + 3.0F * gap);
+    if (hasFigure) {
+        if (button("Figure", fmt::format("Opens {} in the Why tab. {}", choiceOf(figure->figure).label,
+                                         choiceOf(figure->figure).tip))) {
+            showWhy(desk, *figure);
+        }
+        ImGui::SameLine(0.0F, gap);
+    }
     ImGui::BeginDisabled(course.step().hint.empty());
     if (button("Hint", "Shows or hides a nudge in the right direction.")) {
         attempt.hintShown = !attempt.hintShown;

@@ -2,9 +2,12 @@
 
 #include "base/text.h"
 #include "camera/captions.h"
+#include "camera/factors.h"
 #include "camera/formulas.h"
+#include "ui/desk/why.h"
 #include "ui/kit/matrix_grid.h"
 #include "ui/kit/widgets.h"
+#include "views/stages.h"
 
 #include <fmt/format.h>
 
@@ -26,59 +29,66 @@ MatrixFormula modelFormula(const Transform& transform) {
     MatrixFormula formula;
     formula.legend = rotated ? "R = Rz·Ry·Rx is the rotation, s the scale and t the move"
                              : "s is the scale and t the move";
+    formula.rows = plainNumbers(dmat4(1.0));
     for (int row = 0; row < 3; ++row) {
         for (int column = 0; column < 3; ++column) {
-            const CellFormula scale{fmt::format("s{}", "xyz"[column]), formatNumber(transform.scale[column])};
-            formula.rows[row][column] =
-                rotated
-                    ? CellFormula{fmt::format("R{}{}·{}", row + 1, column + 1, scale.symbolic),
-                                  fmt::format("{} · {}", formatNumber(rotation[column][row]), scale.filled)}
-                : row == column ? scale
-                                : CellFormula{"0", "0"};
+            const Term scale = Term::symbol(fmt::format("s_{}", "xyz"[column]), transform.scale[column]);
+            const Term turn = Term::symbol(fmt::format("R_{}{}", row + 1, column + 1), rotation[column][row]);
+            formula.rows[row][column] = rotated ? turn * scale : row == column ? scale : Term();
         }
-        formula.rows[row][3] = {fmt::format("t{}", "xyz"[row]), formatNumber(transform.translate[row])};
+        formula.rows[row][3] = Term::symbol(fmt::format("t_{}", "xyz"[row]), transform.translate[row]);
     }
-    formula.rows[3] = {{{"0", "0"}, {"0", "0"}, {"0", "0"}, {"1", "1"}}};
     return formula;
 }
 
-MatrixFormula productFormula(const dmat4& left, const dmat4& right) {
-    MatrixFormula formula;
-    for (int row = 0; row < 4; ++row) {
-        for (int column = 0; column < 4; ++column) {
-            formula.rows[row][column] = {
-                fmt::format("row {} of PM · column {} of VM·TM", row + 1, column + 1),
-                fmt::format("{} · {}", formatVector(rowOf(left, row)), formatVector(right[column]))};
-        }
-    }
-    return formula;
+std::string productCell(const dmat4& left, const dmat4& right, int row, int column) {
+    return fmt::format("row {} of PM · column {} of VM·TM = {} · {} = {}", row + 1, column + 1,
+                       formatVector(rowOf(left, row)), formatVector(right[column]),
+                       formatNumber(withoutNoise(rowOf(left * right, row))[column], 7));
 }
 
 /// "2n/(r−l) = 2·1/(2−(−2)) = 0.5", without a step that says nothing new.
-std::string workedOut(const CellFormula& formula, double value) {
-    std::string text = formula.symbolic;
-    if (formula.filled != formula.symbolic) {
-        text += " = " + formula.filled;
+std::string workedOut(const Term& term, double value) {
+    std::string text = term.symbolic();
+    if (term.filled() != text) {
+        text += " = " + term.filled();
     }
-    return parseNumber(formula.filled) ? text : text + " = " + formatNumber(value, 7);
+    return parseNumber(term.filled()) ? text : text + " = " + formatNumber(value, 7);
 }
 
-Grid filledGrid(Grid grid, const dmat4& matrix, const dmat4& nudged, const MatrixFormula& formula,
-                bool symbolic, int characters) {
+/// With the cells lit that differ in `nudged`.
+Grid litGrid(const Grid& heading, const dmat4& matrix, const dmat4& nudged, int characters) {
+    Grid grid = matrixGrid(heading, matrix, characters);
     for (int row = 0; row < 4; ++row) {
-        const dvec4 values = withoutNoise(rowOf(matrix, row));
         const dvec4 change = glm::abs(rowOf(nudged, row) - rowOf(matrix, row));
-        auto& cells = grid.rows.emplace_back();
         for (int column = 0; column < 4; ++column) {
-            const CellFormula& cellFormula = formula.rows[row][column];
-            GridCell cell = symbolic ? GridCell{cellFormula.symbolic, "", cellFormula.symbolic == "0"}
-                                     : numberCell(values[column], characters);
-            cell.explanation = workedOut(cellFormula, values[column]);
-            cell.lit = change[column] > 1e-11 * glm::length(values);
-            cells.push_back(std::move(cell));
+            grid.rows[row][column].tint = change[column] > 1e-11 * glm::length(rowOf(matrix, row)) ? Tint::First : Tint::None;
         }
     }
     return grid;
+}
+
+void setFormulas(Grid& grid, const MatrixFormula& formula) {
+    constexpr double kFormulaSize = 0.9;
+    for (int cell = 0; cell < 16; ++cell) {
+        const Term& term = formula.rows[cell / 4][cell % 4];
+        grid.rows[cell / 4][cell % 4].formula.emplace(
+            term.inSymbols(), term.symbolic() == "0" ? faded(colors().faintInk, 0.75) : colors().ink, kFormulaSize);
+    }
+}
+
+/// The stop of the stage slider, while that is in sight.
+std::optional<StageStop> shownStop(const Desk& desk) {
+    return desk.showsObserver() ? std::optional(nearestStop(desk.pipeline(), desk.frame.document.observer.stage))
+                                : std::nullopt;
+}
+
+/// The matrix that has brought the observer's scene to its stage.
+std::optional<derive::MatrixName> matrixAtStage(const Desk& desk) {
+    using enum derive::MatrixName;
+    constexpr std::array<std::optional<derive::MatrixName>, 6> kLeadingTo{{{}, Model, View, Projection, {}, Viewport}};
+    const auto stop = shownStop(desk);
+    return stop ? kLeadingTo[static_cast<std::size_t>(std::ceil(stop->stage))] : std::nullopt;
 }
 
 constexpr double kGridGap = 12.0;
@@ -91,7 +101,9 @@ float totalWidth(const std::vector<Grid>& grids) {
     return width;
 }
 
-void drawInLines(const std::vector<Grid>& grids) {
+/// Returns the index of the grid and the cell that was clicked.
+std::optional<std::pair<std::size_t, CellPlace>> drawInLines(const std::vector<Grid>& grids) {
+    std::optional<std::pair<std::size_t, CellPlace>> clicked;
     const float room = restOfLine();
     const float gap = px(kGridGap) + std::floor(std::clamp((room - totalWidth(grids)) / 4.0F, 0.0F, px(20)));
     float used = 0.0F;
@@ -101,11 +113,14 @@ void drawInLines(const std::vector<Grid>& grids) {
             ImGui::SameLine(0.0F, gap);
         }
         used = (fits ? used + gap : 0.0F) + gridWidth(grid);
-        drawGrid(grid);
+        if (const auto cell = drawGrid(grid)) {
+            clicked = {&grid - grids.data(), *cell};
+        }
     }
+    return clicked;
 }
 
-void drawMatrices(const Desk& desk, bool symbolic) {
+void drawMatrices(Desk& desk, bool symbolic) {
     const Pipeline& p = desk.pipeline();
     const auto object = desk.objectInFocus();
     const std::array<dmat4, 5> matrices = shownMatrices(desk.frame, object);
@@ -113,8 +128,8 @@ void drawMatrices(const Desk& desk, bool symbolic) {
         desk.nudged ? shownMatrices(makeFrame(*desk.nudged, desk.cameraRoom), object) : matrices;
     const Object* owner = object ? &desk.frame.document.objects[*object] : nullptr;
     const std::array<MatrixFormula, 5> formulas{
-        modelFormula(owner != nullptr ? owner->transform : Transform{}), viewFormula(p), projectionFormula(p),
-        productFormula(matrices[2], matrices[1] * matrices[0]), viewportFormula(p)};
+        modelFormula(owner != nullptr ? owner->transform : Transform{}), viewFormula(p, desk.frame.notation),
+        projectionFormula(p, desk.frame.notation), MatrixFormula{}, viewportFormula(p)};
     const std::array<Grid, 5> headings{
         Grid{"TM", "object → world",
              fmt::format("The model matrix of {}: it places the object in the world.",
@@ -129,19 +144,38 @@ void drawMatrices(const Desk& desk, bool symbolic) {
 
     // As many digits as fit in one line; failing that, the matrices wrap.
     std::vector<Grid> grids;
-    for (int characters = 8; characters >= 5 && (grids.empty() || totalWidth(grids) > restOfLine());
+    std::vector<derive::MatrixName> names;
+    for (int characters = 8; characters >= 5 && (grids.empty() || (!symbolic && totalWidth(grids) > restOfLine()));
          --characters) {
         grids.clear();
+        names.clear();
         for (std::size_t i = 0; i < matrices.size(); ++i) {
             if (!symbolic || !formulas[i].legend.empty()) {
-                grids.push_back(
-                    filledGrid(headings[i], matrices[i], nudged[i], formulas[i], symbolic, characters));
+                names.push_back(static_cast<derive::MatrixName>(i));
+                grids.push_back(litGrid(headings[i], matrices[i], nudged[i], characters));
                 // The first and the last do not change as the camera moves, so they need no spare room.
                 grids.back().leastCharacters = symbolic || i == 0 || i == 4 ? 2 : characters;
             }
         }
     }
-    drawInLines(grids);
+    for (std::size_t shown = 0; shown < grids.size(); ++shown) {
+        const auto i = static_cast<std::size_t>(names[shown]);
+        Grid& grid = grids[shown];
+        grid.clickable = true;
+        grid.lit = matrixAtStage(desk) == names[shown];
+        if (symbolic) {
+            setFormulas(grid, formulas[i]);
+        }
+        for (int cell = 0; cell < 16; ++cell) {
+            const int row = cell / 4;
+            const int column = cell % 4;
+            grid.rows[row][column].explanation =
+                names[shown] == derive::MatrixName::Product
+                    ? productCell(matrices[2], matrices[1] * matrices[0], row, column)
+                    : workedOut(formulas[i].rows[row][column], withoutNoise(rowOf(matrices[i], row))[column]);
+        }
+    }
+    const auto clicked = drawInLines(grids);
     std::string legends;
     for (std::size_t i = 0; symbolic && i < matrices.size(); ++i) {
         if (!formulas[i].legend.empty()) {
@@ -150,8 +184,39 @@ void drawMatrices(const Desk& desk, bool symbolic) {
         }
     }
     if (symbolic) {
-        paragraph(legends, colors().faintInk);
+        subscriptedParagraph(legends, colors().faintInk);
     }
+    if (clicked) {
+        const auto [shown, cell] = *clicked;
+        showWhy(desk, derive::stepDeriving(desk.frame, names[shown], cell.row, cell.column));
+    }
+}
+
+/// In the order of the product, so the one that acts first is on the right.
+void drawFactors(const Desk& desk) {
+    const Pipeline& p = desk.pipeline();
+    const Pipeline nudged = desk.nudged ? makeFrame(*desk.nudged, desk.cameraRoom).pipeline : p;
+    const std::vector<Factor> factors = projectionFactors(p);
+    const std::vector<Factor> changed = projectionFactors(nudged);
+    const auto stop = shownStop(desk);
+    std::vector<Grid> grids{litGrid({"PM", "=", "The product of the matrices beside it."}, p.clipFromEye, nudged.clipFromEye, 6)};
+    for (std::size_t i = factors.size(); i-- > 0 && factors.size() > 1;) {
+        const Factor& factor = factors[i];
+        grids.push_back(litGrid({factor.name, i > 0 ? "·" : "", factor.effect}, factor.matrix,
+                                (changed.size() == factors.size() ? changed[i] : factor).matrix, 6));
+        grids.back().lit = stop && (i + 1 == factors.size() ? stop->stage == stageOf(Space::Clip)
+                                                            : stop->name == fmt::format("PM: {}", factor.name));
+    }
+    for (Grid& grid : grids) {
+        grid.leastCharacters = 3;
+    }
+    drawInLines(grids);
+    std::string effects = factors.size() > 1 ? "They act from right to left." : "This PM has no factors to show.";
+    for (std::size_t i = 0; i < factors.size() && factors.size() > 1; ++i) {
+        effects += fmt::format("  {}: {}", factors[i].name,
+                               factors[i].matrix == dmat4(1.0) ? "This lens needs none." : factors[i].effect);
+    }
+    paragraph(effects, colors().faintInk);
 }
 
 void drawEquivalentCalls(const Pipeline& pipeline) {
@@ -200,10 +265,14 @@ void MatricesTab::draw(Desk& desk) {
     const std::optional<std::string> fault = cameraFault(desk.pipeline());
     clippedText(
         fault.value_or(
-            desk.presenting
-                ? "Hover a cell to see its formula worked out."
-                : "Hover a slider to light the cells it feeds, or a cell to see its formula worked out."),
+            showing_ == MatrixShowing::Factors ? "The small stops of the observer's slider show each one act."
+            : desk.presenting ? "Hover a cell to see its formula worked out, or click it to see why."
+                              : "Hover a slider to light the cells it feeds. Hover a cell to work it out, or click it to see why."),
         restOfLine(), fault ? colors().bad : colors().faintInk);
+    if (showing_ == MatrixShowing::Factors) {
+        drawFactors(desk);
+        return;
+    }
     drawMatrices(desk, showing_ == MatrixShowing::Formulas);
     if (showing_ == MatrixShowing::Numbers) {
         drawEquivalentCalls(desk.pipeline());

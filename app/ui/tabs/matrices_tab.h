@@ -5,13 +5,14 @@
 
 namespace viewlab {
 
-enum class MatrixShowing { Numbers, Formulas, Code };
+enum class MatrixShowing { Numbers, Formulas, Factors, Code };
 
 constexpr auto choicesOf(MatrixShowing /*tag*/) {
     using C = Choice<MatrixShowing>;
     return std::array{
         C{MatrixShowing::Numbers, "numbers", "Numbers", "The matrices as they are now."},
         C{MatrixShowing::Formulas, "formulas", "Formulas", "What each cell is made of."},
+        C{MatrixShowing::Factors, "factors", "Factors", "The simpler matrices that PM is the product of."},
         C{MatrixShowing::Code, "code", "Code", "This camera as code to copy, and the vertex shader in use."}};
 }
 

@@ -1,6 +1,7 @@
 #include "ui/tabs/tabs.h"
 
 #include "ui/kit/widgets.h"
+#include "ui/tabs/why_tab.h"
 
 #include <fmt/format.h>
 
@@ -51,6 +52,7 @@ void Tabs::draw(Desk& desk, Rect rect) {
     const Tile tile(choiceOf(desk.tab).key, rect, {12, 8}, ImGuiWindowFlags_HorizontalScrollbar);
     switch (desk.tab) {
     case Tab::Matrices: matrices_.draw(desk); break;
+    case Tab::Why: drawWhyTab(desk); break;
     case Tab::Trace: drawTraceTab(desk); break;
     case Tab::Mesh: mesh_.draw(desk); break;
     case Tab::Depth: depth_.draw(desk); break;

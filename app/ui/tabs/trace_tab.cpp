@@ -20,7 +20,8 @@ int traceCharacters() {
     return traceHasRoom() ? 7 : 6;
 }
 
-void drawSpace(const Pipeline& p, Space space, const dvec4& vector) {
+void drawSpace(const Desk& desk, Space space, const dvec4& vector) {
+    const Pipeline& p = desk.pipeline();
     const bool homogeneous = space != Space::Ndc && space != Space::Window;
     Grid grid = vectorGrid(choiceOf(space).label, spaceCaption(space, p), vector, homogeneous ? 4 : 3,
                            traceCharacters());
@@ -29,6 +30,7 @@ void drawSpace(const Pipeline& p, Space space, const dvec4& vector) {
         const double shown = withinItsPixel(dvec3(vector), traceCharacters() - 2)[axis];
         grid.rows[axis][0].text = numberCell(shown, traceCharacters()).text;
     }
+    grid.lit = desk.showsObserver() && nearestStop(p, desk.frame.document.observer.stage).stage == stageOf(space);
     drawGrid(grid);
 }
 
@@ -140,21 +142,20 @@ void drawPointToPixel(Desk& desk) {
                   colors().faintInk);
         return;
     }
-    const Pipeline& p = desk.pipeline();
     const Trace& trace = *desk.frame.trace;
-    drawSpace(p, Space::Object, trace.object);
+    drawSpace(desk, Space::Object, trace.object);
     drawStep("TM");
-    drawSpace(p, Space::World, trace.world);
+    drawSpace(desk, Space::World, trace.world);
     drawStep("VM");
-    drawSpace(p, Space::Eye, trace.eye);
+    drawSpace(desk, Space::Eye, trace.eye);
     drawStep("PM");
-    drawSpace(p, Space::Clip, trace.clip);
+    drawSpace(desk, Space::Clip, trace.clip);
     drawClipTests(trace, desk.pipeline().convention);
     if (trace.ndc && trace.window) {
         drawStep("÷ w");
-        drawSpace(p, Space::Ndc, dvec4(*trace.ndc, 0.0));
+        drawSpace(desk, Space::Ndc, dvec4(*trace.ndc, 0.0));
         drawStep(ImGui::GetWindowWidth() > px(940) ? "viewport" : "");
-        drawSpace(p, Space::Window, dvec4(*trace.window, 0.0));
+        drawSpace(desk, Space::Window, dvec4(*trace.window, 0.0));
     }
     drawVerdict(trace, desk.frame);
 }
@@ -183,16 +184,16 @@ void drawPixelToPoint(Desk& desk) {
                   colors().bad);
         return;
     }
-    drawSpace(p, Space::Window, dvec4(back->window, 0.0));
+    drawSpace(desk, Space::Window, dvec4(back->window, 0.0));
     drawStep("viewport⁻¹");
-    drawSpace(p, Space::Ndc, dvec4(back->ndc, 0.0));
+    drawSpace(desk, Space::Ndc, dvec4(back->ndc, 0.0));
     drawStep("PM⁻¹");
     drawGrid(vectorGrid("Eye, scaled", "PM⁻¹ · (NDC, 1) is the eye point times 1/w of clip space.",
                         back->eyeHomogeneous, 4, traceCharacters()));
     drawStep("÷ w");
-    drawSpace(p, Space::Eye, dvec4(back->eye, 1.0));
+    drawSpace(desk, Space::Eye, dvec4(back->eye, 1.0));
     drawStep("VM⁻¹");
-    drawSpace(p, Space::World, dvec4(back->world, 1.0));
+    drawSpace(desk, Space::World, dvec4(back->world, 1.0));
     paragraph("A pixel alone gives a whole line of points, its projector. The stored depth picks one of "
               "them; where "
               "nothing was drawn, that is a point of the far plane.",

@@ -1,0 +1,109 @@
+#include "derive/derivation.h"
+
+#include <algorithm>
+
+namespace viewlab::derive {
+namespace {
+
+/// The index with the highest score, among a few thousand that are spread over all.
+template <class Score>
+std::size_t bestOfSome(std::size_t count, Score score) {
+    constexpr std::size_t kMostTried = 4096;
+    std::size_t best = 0;
+    double bestScore = -kInfinity;
+    for (std::size_t i = 0; i < count; i += 1 + count / kMostTried) {
+        if (const double mine = score(i); mine > bestScore) {
+            best = i;
+            bestScore = mine;
+        }
+    }
+    return best;
+}
+
+bool hasTriangles(const Object& object) {
+    return object.visible && object.mesh && !object.mesh->triangles.empty();
+}
+
+std::optional<std::size_t> subjectObject(const Document& document, std::optional<std::size_t> selected) {
+    const std::vector<Object>& objects = document.objects;
+    if (selected && *selected < objects.size() && hasTriangles(objects[*selected])) {
+        return selected;
+    }
+    const auto found = std::ranges::find_if(objects, hasTriangles);
+    return found == objects.end() ? std::nullopt : std::optional<std::size_t>(found - objects.begin());
+}
+
+TracedPoint cornerOf(const Mesh& mesh, std::size_t object, std::size_t triangle, int corner) {
+    const VertexIndex vertex = mesh.sourceVertex(mesh.triangles[triangle][corner]);
+    return {mesh.objectPosition(vertex), object, vertex, triangle};
+}
+
+/// It suits the starting direction and not the present one, or it would jump as the camera moves.
+std::optional<TracedPoint> standInSubject(const Frame& frame, std::optional<std::size_t> selected) {
+    const Document& document = frame.document;
+    const Why& why = document.why;
+    const auto index = subjectObject(document, selected);
+    if (!index) {
+        const Sphere scene = frame.worldBounds.sphere();
+        return followsTriangle(why.figure) ? std::nullopt
+                                           : std::optional(TracedPoint{scene.centre + 0.4 * scene.radius});
+    }
+    const Object& object = document.objects[*index];
+    const Mesh& mesh = *object.mesh;
+    const dmat3 turn = dmat3(eyeFromWorld({Spherical{}, document.camera.placement.upAxis})) *
+                       dmat3(object.transform.matrix());
+    const auto seen = [&](std::size_t triangle, std::size_t corner) {
+        return turn * dvec3(mesh.positions[mesh.triangles[triangle][static_cast<int>(corner)]]);
+    };
+    if (followsTriangle(why.figure)) {
+        const auto area = [&](std::size_t i) {
+            return glm::cross(seen(i, 1) - seen(i, 0), seen(i, 2) - seen(i, 0)).z;
+        };
+        return cornerOf(mesh, *index, bestOfSome(mesh.triangles.size(), area), 2);
+    }
+    const bool upwards = why.figure == WhyFigure::Side ? why.axis != Axis::X
+                                                       : why.figure == WhyFigure::Normalise && why.axis == Axis::Y;
+    const dvec3 wanted = upwards ? dvec3(0.2, 1.0, 0.0) : dvec3(1.0, 0.2, 0.0);
+    const std::size_t best = bestOfSome(3 * mesh.triangles.size(),
+                                        [&](std::size_t i) { return glm::dot(wanted, seen(i / 3, i % 3)); });
+    return cornerOf(mesh, *index, best / 3, static_cast<int>(best % 3));
+}
+
+std::optional<TracedPoint> withItsTriangle(const Document& document, TracedPoint traced) {
+    if (!traced.object || *traced.object >= document.objects.size() ||
+        !hasTriangles(document.objects[*traced.object])) {
+        return std::nullopt;
+    }
+    const Mesh& mesh = *document.objects[*traced.object].mesh;
+    const bool known = traced.triangle && *traced.triangle < mesh.triangles.size();
+    if (known && !traced.vertex) {
+        return cornerOf(mesh, *traced.object, *traced.triangle, 0);
+    }
+    traced.triangle =
+        traced.vertex ? triangleAtVertex(mesh, *traced.vertex, known ? *traced.triangle : 0) : std::nullopt;
+    return traced.triangle ? std::optional(traced) : std::nullopt;
+}
+
+} // namespace
+
+Frame withSubject(const Frame& frame, std::optional<std::size_t> selected) {
+    Document document = frame.document;
+    document.notation = frame.notation;
+    std::optional<TracedPoint>& traced = document.traced;
+    if (document.why.figure == WhyFigure::LookAt) {
+        return frame;
+    }
+    const bool wantsTriangle = followsTriangle(document.why.figure);
+    if (traced && wantsTriangle) {
+        traced = selected && traced->object != selected ? std::nullopt : withItsTriangle(document, *traced);
+    }
+    if (!traced) {
+        traced = standInSubject(frame, selected);
+    }
+    if (traced && !wantsTriangle) {
+        traced->triangle.reset();
+    }
+    return makeFrame(document, frame.pipeline.picture);
+}
+
+} // namespace viewlab::derive
