@@ -85,9 +85,8 @@ std::string worldSpaceCaption(const Pipeline& p) {
 }
 
 std::string eyeSpaceCaption(const Pipeline& p) {
-    return looksAlongPlusZ(p)
-               ? "VM has put the eye at the origin. With this PM, depth grows along +z."
-               : "VM has put the eye at the origin, looking down -z.";
+    return looksAlongPlusZ(p) ? "VM has put the eye at the origin. With this PM, depth grows along +z."
+                              : "VM has put the eye at the origin, looking down -z.";
 }
 
 std::string clipSpaceCaption(const Pipeline& p) {

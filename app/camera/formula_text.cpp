@@ -111,6 +111,10 @@ std::string plainText(const Math& formula) {
     }
 }
 
+std::string legibleSymbol(const std::string& symbol) {
+    return symbol == "l" ? "ℓ" : symbol;
+}
+
 bool isOneLetter(std::string_view name) {
     return !name.empty() && takeCodePoint(name) > '9' && name.empty();
 }

@@ -120,8 +120,8 @@ SideTerms intrinsicsTerms(const Pipeline& p) {
              (width - 2.0 * Term::symbol("c_x", k.cx) - 1.0) / width},
             {0.0, 2.0 * Term::symbol("f_y", k.fy) / height,
              (2.0 * Term::symbol("c_y", k.cy) + 1.0 - height) / height},
-            fmt::format("{}, {} focal lengths, {}, {} principal point, W, H viewport size", subscripted("f_x"),
-                        subscripted("f_y"), subscripted("c_x"), subscripted("c_y"))};
+            fmt::format("{}, {} focal lengths, {}, {} principal point, W, H viewport size",
+                        subscripted("f_x"), subscripted("f_y"), subscripted("c_x"), subscripted("c_y"))};
 }
 
 SideTerms windowTerms(const Pipeline& p, const Term& n, const Notation& names) {

@@ -23,7 +23,7 @@ Term Notation::term(Symbol symbol, double value) const {
 }
 
 std::string Notation::text(Symbol symbol) const {
-    return subscripted((*this)[symbol]);
+    return subscripted(legibleSymbol((*this)[symbol]));
 }
 
 std::string Notation::textOr(Symbol symbol, const char* plain) const {

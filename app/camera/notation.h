@@ -10,8 +10,24 @@ namespace viewlab {
 
 /// What courses name in different ways.
 enum class Symbol {
-    Eye, Target, Up, Fov, Aspect, Near, Far, Left, Right, Bottom, Top, EyeX, EyeY, EyeZ, DepthScale, DepthShift,
-    PlaneDistance, HalfHeight
+    Eye,
+    Target,
+    Up,
+    Fov,
+    Aspect,
+    Near,
+    Far,
+    Left,
+    Right,
+    Bottom,
+    Top,
+    EyeX,
+    EyeY,
+    EyeZ,
+    DepthScale,
+    DepthShift,
+    PlaneDistance,
+    HalfHeight
 };
 
 /// The labels are the default notation.

@@ -22,9 +22,10 @@ Term::Form Term::numberForm(double number, int digits, const char* unit) {
 }
 
 Term::Form Term::signedForm(const Form& form) const {
-    return negated_ ? Form{math::row({math::sign("−"), form.atLeast(Binding::Product)}).tinted(form.math.tint),
-                           Binding::Signed}
-                    : form;
+    return negated_
+               ? Form{math::row({math::sign("−"), form.atLeast(Binding::Product)}).tinted(form.math.tint),
+                      Binding::Signed}
+               : form;
 }
 
 Term Term::symbol(std::string name, double value, const char* unit) {

@@ -62,7 +62,8 @@ Figure derivationFigure(const RenderOptions& o) {
         printProblem("viewlab: the figure does not apply. " + derivation.steps.front().words);
     }
     const PixelSize size = o.view.pictureSize();
-    const Look look{size, o.scale.value_or(derive::figureScaleFor(size)), o.theme.value_or(Theme::Dark), o.background};
+    const Look look{size, o.scale.value_or(derive::figureScaleFor(size)), o.theme.value_or(Theme::Dark),
+                    o.background};
     derive::Steadiness fresh;
     return {derive::drawDerivation(derivation, stepToDraw(frame, derivation, o.why), look, fresh).first};
 }
@@ -124,18 +125,21 @@ std::string renderPng(const RenderOptions& o) {
 
 void declareOutput(const Flags& flags, RenderOptions& o) {
     flags
-        .text("-o,--output", "FILE", "The picture to write: OUT.png or OUT.svg; or a derivation's working: OUT.tex",
+        .text("-o,--output", "FILE",
+              "The picture to write: OUT.png or OUT.svg; or a derivation's working: OUT.tex",
               [&o](const std::string& name) {
                   o.output = pathFromUtf8(name);
                   const std::string extension = lowerCase(utf8(o.output.extension()));
                   o.format = choiceFromKey<PictureFormat>(extension);
                   if (!o.format && extension != ".tex") {
-                      throw UsageError("the name must end in .png or .svg, or in .tex for a derivation's working");
+                      throw UsageError(
+                          "the name must end in .png or .svg, or in .tex for a derivation's working");
                   }
               })
         ->required();
     flags.text("--view", choiceKeys<RenderView>("|") + "|FIGURE",
-               "What to draw (default camera). The figures of the derivations are " + choiceKeys<WhyFigure>(", "),
+               "What to draw (default camera). The figures of the derivations are " +
+                   choiceKeys<WhyFigure>(", "),
                [&o](const std::string& name) {
                    o.shown = choiceFromKey<RenderView>(lowerCase(name));
                    o.why.figure = choiceFromKey<WhyFigure>(lowerCase(name));
@@ -180,7 +184,7 @@ Action declareRender(CLI::App& app) {
     app.footer("Examples:\n"
                "  viewlab render --orbit 6,60,30 --mode filled-edges -o cube.png\n"
                "  viewlab render --view observer --near 5 --background white -o frustum.svg\n"
- "  viewlab render --view side --step 2 --notation vp-gamma -o side.svg");
+               "  viewlab render --view side --step 2 --notation vp-gamma -o side.svg");
     return [options] {
         RenderOptions& o = *options;
         if (!o.theme && o.background && o.background->a > 0.5F) {
@@ -192,8 +196,10 @@ Action declareRender(CLI::App& app) {
             throw UsageError("only a derivation has working to write as .tex: add --view with one of " +
                              choiceKeys<WhyFigure>(", "));
         }
-        writeFileAtomically(o.output, !o.format ? workingLatex(whyFrame(documentOf(o), o.why, o.view.pictureSize()))
-                                      : o.format == PictureFormat::Svg ? renderSvg(o) : renderPng(o));
+        writeFileAtomically(o.output, !o.format
+                                          ? workingLatex(whyFrame(documentOf(o), o.why, o.view.pictureSize()))
+                                      : o.format == PictureFormat::Svg ? renderSvg(o)
+                                                                       : renderPng(o));
         return ExitStatus::Done;
     };
 }

@@ -27,7 +27,8 @@ void chooseTriangle(Frame& frame, std::size_t triangle) {
     const std::size_t count = document.objects[object].mesh->triangles.size();
     if (triangle >= count) {
         throw UsageError(fmt::format("--triangle {}: {} has {}, counted from 0", triangle,
-                                     document.objects[object].name, formatCount(count, "triangle", "triangles")));
+                                     document.objects[object].name,
+                                     formatCount(count, "triangle", "triangles")));
     }
     document.traced = TracedPoint{.object = object, .triangle = triangle};
     frame = derive::withSubject(frame);
@@ -39,8 +40,8 @@ void choosePixel(Frame& frame, const dvec2& pixel) {
     }
     const Pipeline grid = derive::fragmentsOf(frame).pipeline;
     if (glm::any(glm::greaterThanEqual(pixel, grid.picture.vec()))) {
-        throw UsageError(fmt::format("--pixel {},{}: the grid has {}x{} pixels; --grid-rows makes it finer", pixel.x,
-                                     pixel.y, grid.picture.width, grid.picture.height));
+        throw UsageError(fmt::format("--pixel {},{}: the grid has {}x{} pixels; --grid-rows makes it finer",
+                                     pixel.x, pixel.y, grid.picture.width, grid.picture.height));
     }
     const dvec2 share = grid.fromTopLeft(pixel + 0.5) / grid.picture.vec();
     frame.document.why.pixelShare = {share.x, 1.0 - share.y};
@@ -49,12 +50,15 @@ void choosePixel(Frame& frame, const dvec2& pixel) {
 } // namespace
 
 void declareWhyOptions(const Flags& flags, WhyOptions& o) {
-    const auto whole = [&](const char* name, const char* help, const Quantity& quantity, std::optional<int>& value) {
+    const auto whole = [&](const char* name, const char* help, const Quantity& quantity,
+                           std::optional<int>& value) {
         flags.numbers(name, "N", help, {quantity}, [&value](const auto& v) { value = wholeNumber(v[0]); });
     };
-    whole("--step", "The step to draw, from 1; by default the one that shows most", quantity::kWhyStep, o.step);
+    whole("--step", "The step to draw, from 1; by default the one that shows most", quantity::kWhyStep,
+          o.step);
     flags.choice("--axis", "side, normalise: the axis to show", o.axis);
-    flags.number("--plane", "DISTANCE", "side: the plane to project onto", quantity::kPlaneDistance, o.planeDistance);
+    flags.number("--plane", "DISTANCE", "side: the plane to project onto", quantity::kPlaneDistance,
+                 o.planeDistance);
     whole("--triangle", "clipping, raster, buffers: the triangle to follow, from 0", kIndex, o.triangle);
     whole("--grid-rows", "raster: the height of the coarse picture", quantity::kGridRows, o.gridRows);
     flags.numbers("--pixel", "X,Y", "raster: the pixel of that picture to look into", {kIndex, kIndex},
@@ -68,7 +72,8 @@ void checkWhyOptions(const WhyOptions& o) {
         {{o.step && !o.figure, "--step", "one of the derivations"},
          {o.axis && std::ranges::count(axes, *o.axis) == 0, "--axis", "normalise, or side for x and y"},
          {o.planeDistance && o.figure != WhyFigure::Side, "--plane", "side"},
-         {o.triangle && !(o.figure && derive::followsTriangle(*o.figure)), "--triangle", "clipping, raster or buffers"},
+         {o.triangle && !(o.figure && derive::followsTriangle(*o.figure)), "--triangle",
+          "clipping, raster or buffers"},
          {o.gridRows && o.figure != WhyFigure::Raster, "--grid-rows", "raster"},
          {o.pixel && o.figure != WhyFigure::Raster, "--pixel", "raster"},
          {o.interleaved && o.figure != WhyFigure::Buffers, "--interleaved", "buffers"}}};
@@ -105,7 +110,8 @@ std::size_t stepToDraw(const Frame& frame, const derive::Derivation& derivation,
         return frame.document.why.open ? frame.document.why.step : derivation.fullestStep;
     }
     if (derivation.draw && static_cast<std::size_t>(*o.step) > derivation.steps.size()) {
-        throw UsageError(fmt::format("--step {}: with this camera the figure has {} steps", *o.step, derivation.steps.size()));
+        throw UsageError(fmt::format("--step {}: with this camera the figure has {} steps", *o.step,
+                                     derivation.steps.size()));
     }
     return *o.step - 1;
 }

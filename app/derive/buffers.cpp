@@ -17,28 +17,33 @@ Term whole(const char* name, std::size_t value, Tint tint = Tint::None) {
 /// The vertex as the shader meets it, without the traced position's own digits.
 Trace traceOfBytes(const Frame& frame, const VertexBytes& bytes) {
     return tracePoint(frame.pipeline, bytes.mesh->positions[bytes.vertex()],
-                      frame.document.objects[bytes.object].transform.matrix() * translation(bytes.mesh->origin));
+                      frame.document.objects[bytes.object].transform.matrix() *
+                          translation(bytes.mesh->origin));
 }
 
 Step toThePixelStep(const Frame& frame, const Trace& trace) {
     Step step{"On to the pixel"};
     if (!trace.clippedBy.empty() || !trace.ndc || !trace.window) {
-        step.words = "Three results make a triangle, which is clipped. This vertex lies outside the view volume, so "
-                     "it gets no further itself, though a part of its triangle may.";
+        step.words =
+            "Three results make a triangle, which is clipped. This vertex lies outside the view volume, so "
+            "it gets no further itself, though a part of its triangle may.";
         step.lines = {workedVector({math::word("clip").tinted(Tint::First)}, trace.clip)};
         return step;
     }
-    step.words = "The rest is not yours to program, but for the fragment shader. Three results make a triangle, which "
-                 "is clipped, divided by w, put into the viewport and turned into fragments.";
+    step.words =
+        "The rest is not yours to program, but for the fragment shader. Three results make a triangle, which "
+        "is clipped, divided by w, put into the viewport and turned into fragments.";
     step.lines = {workedVector({math::word("NDC").tinted(Tint::First),
-                                math::fraction(math::tuple(std::vector{math::symbol("x"), math::symbol("y"), math::symbol("z")}),
+                                math::fraction(math::tuple(std::vector{math::symbol("x"), math::symbol("y"),
+                                                                       math::symbol("z")}),
                                                math::symbol("w"))},
                                *trace.ndc),
                   workedVector({math::word("window").tinted(Tint::First)}, withinItsPixel(*trace.window, 4))};
     const dvec2 pixel = pixelAt(frame.pipeline, *trace.window);
-    step.lines.push_back({{math::word("pixel").tinted(Tint::First),
-                           math::tuple(std::vector{math::number(pixel.x), math::number(pixel.y)}).tinted(Tint::First)},
-                          {pixel.x, pixel.y}});
+    step.lines.push_back(
+        {{math::word("pixel").tinted(Tint::First),
+          math::tuple(std::vector{math::number(pixel.x), math::number(pixel.y)}).tinted(Tint::First)},
+         {pixel.x, pixel.y}});
     return step;
 }
 
@@ -46,53 +51,67 @@ std::vector<Step> buffersSteps(const Frame& frame, const VertexBytes& bytes) {
     const Mesh& mesh = *bytes.mesh;
     const Trace trace = traceOfBytes(frame, bytes);
     const Term index = whole("index", bytes.vertex(), Tint::First);
-    Step array{"The vertex array",
-               frame.document.why.layout == VertexLayout::Separate
-                   ? "The VAO says where each attribute lies: in which buffer, from which offset, and with what "
-                     "stride in bytes from one vertex to the next. A stride of 0 asks for this tight packing."
-                   : "Interleaved, all attributes share one buffer and one stride: the bytes of a whole vertex. The "
-                     "VAO gives each its own offset."};
+    Step array{
+        "The vertex array",
+        frame.document.why.layout == VertexLayout::Separate
+            ? "The VAO says where each attribute lies: in which buffer, from which offset, and with what "
+              "stride in bytes from one vertex to the next. A stride of 0 asks for this tight packing."
+            : "Interleaved, all attributes share one buffer and one stride: the bytes of a whole vertex. The "
+              "VAO gives each its own offset."};
     for (const VertexAttribute& attribute : bytes.attributes) {
         Line line = worked(math::word(attribute.name).tinted(Tint::First),
-                           whole("offset", attribute.offset, Tint::Third) + index * whole("stride", attribute.stride, Tint::Second), 12);
+                           whole("offset", attribute.offset, Tint::Third) +
+                               index * whole("stride", attribute.stride, Tint::Second),
+                           12);
         line.sides[0] = math::word(fmt::format("{} at byte", attribute.name)).tinted(Tint::First);
         if (!array.lines.empty()) {
             line.sides.erase(line.sides.begin() + 1);
         }
         array.lines.push_back(line);
     }
-    Step floats{"Twelve bytes",
-                fmt::format("The position is three floats of four bytes each, lowest byte first. The GPU knows that only "
-                            "from the VAO: it is never told by the buffer.{}",
-                            mesh.origin == dvec3(0.0) ? "" : " This mesh lies far out, so it is stored about its own middle.")};
+    Step floats{
+        "Twelve bytes",
+        fmt::format("The position is three floats of four bytes each, lowest byte first. A buffer is only "
+                    "bytes: it is the VAO that says how to read them.{}",
+                    mesh.origin == dvec3(0.0)
+                        ? ""
+                        : " This mesh lies far out, so it is stored about its own middle.")};
     for (int axis = 0; axis < 3; ++axis) {
         const float value = mesh.positions[bytes.vertex()][axis];
         const auto tint = static_cast<Tint>(static_cast<int>(Tint::X) + axis);
-        floats.lines.push_back(
-            {{math::symbol({"xyz"[axis]}, tint), math::word(hexBytes(value)), math::number(value, 7).tinted(tint)}, {value}});
+        floats.lines.push_back({{math::symbol({"xyz"[axis]}, tint), math::word(hexBytes(value)),
+                                 math::number(value, 7).tinted(tint)},
+                                {value}});
     }
     const Math dot = math::sign("·");
-    const Math product = math::row({math::word("PM"), dot, math::word("VM"), dot, math::word("TM")}).tinted(Tint::Second);
-    const dmat4 clipFromStored = frame.pipeline.clipFromWorld() * frame.document.objects[bytes.object].transform.matrix() *
+    const Math product =
+        math::row({math::word("PM"), dot, math::word("VM"), dot, math::word("TM")}).tinted(Tint::Second);
+    const dmat4 clipFromStored = frame.pipeline.clipFromWorld() *
+                                 frame.document.objects[bytes.object].transform.matrix() *
                                  translation(mesh.origin);
     const Math column = math::matrix({math::number(trace.object.x, 3), math::number(trace.object.y, 3),
-                                      math::number(trace.object.z, 3), math::number(1.0)}, 1);
-    return {{"The index buffer",
-             fmt::format("Each three indices make a triangle, so a vertex that several share is stored once. A corner "
-                         "with a normal or texture coordinate of its own is another vertex. This mesh has {} and {}.",
-                         formatCount(3 * mesh.triangles.size(), "index", "indices"),
-                         formatCount(mesh.positions.size(), "vertex", "vertices")),
-             {worked(math::word("slot"), 3.0 * whole("row", bytes.slot / 3) + whole("corner", bytes.slot % 3), 12),
-              {{index.inSymbols(), index.inNumbers()}, {index.value()}}}},
-            array,
-            floats,
-            {"The vertex shader",
-             "Inputs change from vertex to vertex. Uniforms, here the three matrices, hold for the whole draw.",
-             {workedVector({math::word("gl_Position").tinted(Tint::First),
-                            math::row({product, dot, math::tuple(std::vector{math::word("position"), math::number(1.0)})}),
-                            math::row({math::matrix(clipFromStored).tinted(Tint::Second), column})},
-                           trace.clip)}},
-            toThePixelStep(frame, trace)};
+                                      math::number(trace.object.z, 3), math::number(1.0)},
+                                     1);
+    return {
+        {"The index buffer",
+         fmt::format(
+             "Each three indices make a triangle, so a vertex that several share is stored once. A corner "
+             "with a normal or texture coordinate of its own is another vertex. The buffers hold {} and {}.",
+             formatCount(3 * mesh.triangles.size(), "index", "indices"),
+             formatCount(mesh.positions.size(), "vertex", "vertices")),
+         {worked(math::word("slot"), 3.0 * whole("row", bytes.slot / 3) + whole("corner", bytes.slot % 3),
+                 12),
+          {{index.inSymbols(), index.inNumbers()}, {index.value()}}}},
+        array,
+        floats,
+        {"The vertex shader",
+         "Inputs change from vertex to vertex. Uniforms, here the three matrices, hold for the whole draw.",
+         {workedVector(
+             {math::word("gl_Position").tinted(Tint::First),
+              math::row({product, dot, math::tuple(std::vector{math::word("position"), math::number(1.0)})}),
+              math::row({math::matrix(clipFromStored).tinted(Tint::Second), column})},
+             trace.clip)}},
+        toThePixelStep(frame, trace)};
 }
 
 constexpr std::size_t kTableRows = 4;
@@ -122,13 +141,15 @@ std::size_t firstRowOfPage(std::size_t row) {
 }
 
 TableWidths tableWidthsOf(const VertexBytes& bytes) {
-    const double number = Sheet::textWidth(std::string(std::to_string(bytes.mesh->positions.size()).size(), '0'));
+    const double number =
+        Sheet::textWidth(std::string(std::to_string(bytes.mesh->positions.size()).size(), '0'));
     TableWidths widths{Sheet::textWidth(std::to_string(bytes.mesh->triangles.size())) + 12.0,
                        std::max(number + 14.0, 34.0), number + 56.0};
     const std::size_t first = firstRowOfPage(bytes.vertex());
     for (const VertexAttribute& attribute : bytes.attributes) {
         double width = Sheet::textWidth(fmt::format("{}: {}", attribute.name, attribute.type));
-        for (std::size_t row = first; row < std::min(first + kTableRows, bytes.mesh->positions.size()); ++row) {
+        for (std::size_t row = first; row < std::min(first + kTableRows, bytes.mesh->positions.size());
+             ++row) {
             width = std::max(width, Sheet::textWidth(attribute.text(static_cast<VertexIndex>(row))));
         }
         widths.attributes.push_back(std::max(width + 14.0, 128.0));
@@ -148,7 +169,9 @@ public:
         const Area position = drawVertexBuffers(left + 3.0 * widths_.index + widths_.vertexName);
         const double from = left + 3.0 * widths_.index;
         const Ink lit{shade(IndexBuffer, Tint::First)};
-        sheet_.path({{from, index.centre().y}, {from + 14.0, index.centre().y}, {from + 14.0, position.centre().y}}, lit);
+        sheet_.path(
+            {{from, index.centre().y}, {from + 14.0, index.centre().y}, {from + 14.0, position.centre().y}},
+            lit);
         sheet_.arrow({from + 14.0, position.centre().y}, {from + 38.0, position.centre().y}, lit);
         const std::vector<Area> blocks = drawBlocks();
         drawBytes(position, blocks.front());
@@ -156,12 +179,16 @@ public:
 
 private:
     /// What later steps speak of is faint.
-    Color shade(std::size_t step, Tint tint) const { return step <= step_ ? sheet_.color(tint) : sheet_.faint(0.6); }
+    Color shade(std::size_t step, Tint tint) const {
+        return step <= step_ ? sheet_.color(tint) : sheet_.faint(0.6);
+    }
 
     void drawCell(const Area& area, std::string words, std::optional<Color> lit, bool strong = false) {
         sheet_.fill(area.corners(), lit ? faded(*lit, strong ? 0.28 : 0.12) : sheet_.faint(0.07));
-        sheet_.outline(area.corners(), {lit && strong ? *lit : sheet_.faint(0.29), lit && strong ? 1.8 : 1.0});
-        sheet_.text(std::move(words), area.centre(), Align::Centre, lit ? sheet_.palette().ink : sheet_.faint());
+        sheet_.outline(area.corners(),
+                       {lit && strong ? *lit : sheet_.faint(0.29), lit && strong ? 1.8 : 1.0});
+        sheet_.text(std::move(words), area.centre(), Align::Centre,
+                    lit ? sheet_.palette().ink : sheet_.faint());
     }
 
     Area cellAt(double left, double width, std::size_t row) const {
@@ -177,12 +204,14 @@ private:
         sheet_.text("index buffer", {left, top_ + 16.0}, Align::Left, sheet_.palette().ink);
         sheet_.text("4 bytes each", {left, top_ + 52.0}, Align::Left, sheet_.faint());
         for (std::size_t slot = 3 * first; slot < 3 * std::min(first + kTableRows, count); ++slot) {
-            const Area cell = cellAt(left + widths_.index * static_cast<double>(slot % 3), widths_.index, slot / 3 - first);
+            const Area cell =
+                cellAt(left + widths_.index * static_cast<double>(slot % 3), widths_.index, slot / 3 - first);
             drawCell(cell, std::to_string(bytes_.indexAt(slot)),
                      slot / 3 == bytes_.slot / 3 ? std::optional(color) : std::nullopt, slot == bytes_.slot);
             lit = slot == bytes_.slot ? cell : lit;
             if (slot % 3 == 0) {
-                sheet_.text(std::to_string(slot / 3), {left - 7.0, cell.centre().y}, Align::Right, sheet_.faint());
+                sheet_.text(std::to_string(slot / 3), {left - 7.0, cell.centre().y}, Align::Right,
+                            sheet_.faint());
             }
         }
         const Area table{cellAt(left, 0.0, 0).min, cellAt(left, 3.0 * widths_.index, kTableRows - 1).max};
@@ -191,10 +220,13 @@ private:
             const std::size_t triangle = bytes.triangleAt(static_cast<std::size_t>(
                 std::clamp(static_cast<double>(first) + cell.y, 0.0, static_cast<double>(count - 1))));
             const Mesh& mesh = *bytes.mesh;
-            const VertexIndex vertex = mesh.sourceVertex(mesh.triangles[triangle][static_cast<int>(std::clamp(cell.x, 0.0, 2.0))]);
+            const VertexIndex vertex =
+                mesh.sourceVertex(mesh.triangles[triangle][static_cast<int>(std::clamp(cell.x, 0.0, 2.0))]);
             document.traced = TracedPoint{mesh.objectPosition(vertex), bytes.object, vertex, triangle};
         };
-        sheet_.grip({"index", "Click an index to follow it, or drag past the ends for more.", lit.centre(), drag, table}, color);
+        sheet_.grip({"index", "Click an index to follow it, or drag past the ends for more.", lit.centre(),
+                     drag, table},
+                    color);
         return lit;
     }
 
@@ -204,21 +236,26 @@ private:
         const std::size_t first = firstRowOfPage(bytes_.vertex());
         const std::size_t end = std::min(first + kTableRows, bytes_.mesh->positions.size());
         const Area position = cellAt(left, widths_.attributes[0], bytes_.vertex() - first);
-        sheet_.text(separate ? "vertex buffers" : "vertex buffer", {left, top_ + 16.0}, Align::Left, sheet_.palette().ink);
+        sheet_.text(separate ? "vertex buffers" : "vertex buffer", {left, top_ + 16.0}, Align::Left,
+                    sheet_.palette().ink);
         for (std::size_t row = first; row < end; ++row) {
-            sheet_.text(std::to_string(row), {left - 7.0, cellAt(left, 0.0, row - first).centre().y}, Align::Right,
-                        row == bytes_.vertex() ? sheet_.color(Tint::First) : sheet_.faint());
+            sheet_.text(std::to_string(row), {left - 7.0, cellAt(left, 0.0, row - first).centre().y},
+                        Align::Right, row == bytes_.vertex() ? sheet_.color(Tint::First) : sheet_.faint());
         }
         for (std::size_t i = 0; i < bytes_.attributes.size(); ++i) {
             const VertexAttribute& attribute = bytes_.attributes[i];
             const std::string offset = fmt::format("offset {}", attribute.offset);
-            sheet_.text(fmt::format("{}: {}", attribute.name, attribute.type), {left, top_ + 35.0}, Align::Left, sheet_.faint());
+            sheet_.text(fmt::format("{}: {}", attribute.name, attribute.type), {left, top_ + 35.0},
+                        Align::Left, sheet_.faint());
             sheet_.text(offset, {left, top_ + 52.0}, Align::Left, shade(VertexArray, Tint::Third));
-            sheet_.text(fmt::format("stride {}", attribute.stride), {left + Sheet::textWidth(offset) + 8.0, top_ + 52.0},
-                        Align::Left, shade(VertexArray, Tint::Second));
+            sheet_.text(fmt::format("stride {}", attribute.stride),
+                        {left + Sheet::textWidth(offset) + 8.0, top_ + 52.0}, Align::Left,
+                        shade(VertexArray, Tint::Second));
             for (std::size_t row = first; row < end; ++row) {
-                drawCell(cellAt(left, widths_.attributes[i], row - first), attribute.text(static_cast<VertexIndex>(row)),
-                         row == bytes_.vertex() ? std::optional(shade(VertexArray, Tint::First)) : std::nullopt,
+                drawCell(cellAt(left, widths_.attributes[i], row - first),
+                         attribute.text(static_cast<VertexIndex>(row)),
+                         row == bytes_.vertex() ? std::optional(shade(VertexArray, Tint::First))
+                                                : std::nullopt,
                          row == bytes_.vertex() && (step_ == VertexArray || (i == 0 && step_ > VertexArray)));
             }
             left += widths_.attributes[i] + (separate ? kBufferGap : 0.0);
@@ -233,17 +270,24 @@ private:
         sheet_.arrow({position.centre().x, corner.y - 24.0}, {position.centre().x, corner.y - 3.0}, lit);
         for (int axis = 0; axis < 3; ++axis) {
             const dvec2 at = corner + dvec2(kFloatWidth * axis, 0.0);
-            drawCell({at, at + dvec2(kFloatWidth, kRowHeight)}, hexBytes(bytes_.mesh->positions[bytes_.vertex()][axis]),
-                     step_ >= TwelveBytes ? std::optional(sheet_.palette().axes[axis]) : std::nullopt, step_ == TwelveBytes);
+            drawCell({at, at + dvec2(kFloatWidth, kRowHeight)},
+                     hexBytes(bytes_.mesh->positions[bytes_.vertex()][axis]),
+                     step_ >= TwelveBytes ? std::optional(sheet_.palette().axes[axis]) : std::nullopt,
+                     step_ == TwelveBytes);
         }
         const Ink onwards{shade(VertexShader, Tint::First)};
         const dvec2 bend(shader.min.x + 16.0, corner.y + kRowHeight / 2.0);
         sheet_.line({corner.x, bend.y}, bend, onwards);
         sheet_.arrow(bend, {bend.x, shader.min.y - 3.0}, onwards);
-        sheet_.text("in vec3 position", {bend.x + 10.0, bend.y - 12.0}, Align::Left, onwards.color);
+        std::string inputs;
+        for (const VertexAttribute& attribute : bytes_.attributes) {
+            inputs += fmt::format("{} {}", inputs.empty() ? "in" : ",", attribute.name);
+        }
+        sheet_.text(inputs, {bend.x + 10.0, bend.y - 12.0}, Align::Left, onwards.color);
         const dvec2 uniforms(shader.min.x + 56.0, shader.min.y - 26.0);
         sheet_.arrow(uniforms, {uniforms.x, shader.min.y - 3.0}, {shade(VertexShader, Tint::Second)});
-        sheet_.text("uniform mat4 TM, VM, PM", uniforms + dvec2(10.0, 4.0), Align::Left, shade(VertexShader, Tint::Second));
+        sheet_.text("uniform TM, VM, PM", uniforms + dvec2(10.0, 4.0), Align::Left,
+                    shade(VertexShader, Tint::Second));
     }
 
     std::vector<Area> drawBlocks() {
@@ -260,8 +304,10 @@ private:
         const dvec2 pixel = pixelAt(frame_.pipeline, window);
         const std::vector<std::pair<const char*, std::vector<std::string>>> blocks{
             {"vertex shader", numbers(trace.clip, 4)},
-            {"clipping", {trace.clippedBy.empty() ? "inside" : fmt::format("fails {}", choiceOf(trace.clippedBy[0]).label)}},
-            {"÷ w", numbers({trace.ndc.value_or(dvec3(0.0)), 1.0}, 3)},
+            {"clipping",
+             {trace.clippedBy.empty() ? "inside"
+                                      : fmt::format("fails {}", choiceOf(trace.clippedBy[0]).label)}},
+            {"divide by w", numbers({trace.ndc.value_or(dvec3(0.0)), 1.0}, 3)},
             {"viewport", numbers({withinItsPixel(window, 4), 0.0}, 3)},
             {"rasteriser", {fmt::format("({:.0f}, {:.0f})", pixel.x, pixel.y)}},
             {"fragment shader", {"a colour"}},
@@ -278,14 +324,17 @@ private:
             const std::size_t step = areas.empty() ? VertexShader : ToThePixel;
             const bool reached = step <= step_ && (kept || areas.size() < 2);
             const Area area{corner, corner + dvec2(Sheet::textWidth(name) + padding, 28.0)};
-            drawCell(area, name, reached ? std::optional(sheet_.color(Tint::First)) : std::nullopt, reached && step == step_);
+            drawCell(area, name, reached ? std::optional(sheet_.color(Tint::First)) : std::nullopt,
+                     reached && step == step_);
             if (!areas.empty()) {
                 sheet_.arrow({corner.x - kGap + 1.0, area.centre().y}, {corner.x - 2.0, area.centre().y},
                              {reached ? sheet_.color(Tint::First) : sheet_.faint(0.6), 1.2});
             }
             for (std::size_t i = 0; reached && i < lines.size(); ++i) {
                 const bool column = lines.size() > 1;
-                sheet_.text(lines[i], {area.centre().x - (column ? 28.0 : 0.0), area.max.y + 14.0 + 17.0 * static_cast<double>(i)},
+                sheet_.text(lines[i],
+                            {area.centre().x - (column ? 28.0 : 0.0),
+                             area.max.y + 14.0 + 17.0 * static_cast<double>(i)},
                             column ? Align::Left : Align::Centre, sheet_.palette().ink);
             }
             areas.push_back(area);
@@ -307,9 +356,10 @@ private:
 Derivation deriveBuffers(const Frame& frame) {
     const VertexBytes bytes = vertexBytesOf(frame);
     return {.steps = buffersSteps(frame, bytes),
-            .draw = [frame, bytes](Sheet& sheet, std::size_t step) { BuffersDrawing(sheet, frame, bytes, step).draw(); },
+            .draw = [frame, bytes](Sheet& sheet,
+                                   std::size_t step) { BuffersDrawing(sheet, frame, bytes, step).draw(); },
             .fullestStep = ToThePixel,
-            .leastSize = {std::max(660.0, tableWidthsOf(bytes).all() + 24.0), 360.0}};
+            .leastSize = {std::max(690.0, tableWidthsOf(bytes).all() + 24.0), 360.0}};
 }
 
 } // namespace viewlab::derive

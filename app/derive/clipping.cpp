@@ -44,7 +44,8 @@ std::string heightFormula(ClipPlane plane, const Convention& convention) {
 }
 
 std::pair<Corner, Corner> nearestAndFurthest(const std::vector<Corner>& corners) {
-    const auto [nearest, furthest] = std::ranges::minmax(corners, {}, [](const Corner& c) { return -c.eye.z; });
+    const auto [nearest, furthest] =
+        std::ranges::minmax(corners, {}, [](const Corner& c) { return -c.eye.z; });
     return {nearest, furthest};
 }
 
@@ -98,9 +99,10 @@ std::optional<Suggestion> walkPastCorner(const Pipeline& p, const std::vector<Co
 
 Step cornersStep(const std::vector<Corner>& corners, const Convention& convention) {
     Step step{"Three corners",
-              fmt::format("Clipping works on clip coordinates, before the divide. It keeps what has x and y between "
-                          "−w and w, and z between {} and w. The six planes cut one after another.",
-                          convention.lowestNdcDepth() < 0.0 ? "−w" : "0")};
+              fmt::format(
+                  "Clipping works on clip coordinates, before the divide. It keeps what has x and y between "
+                  "−w and w, and z between {} and w. The six planes cut one after another.",
+                  convention.lowestNdcDepth() < 0.0 ? "−w" : "0")};
     for (const Corner& corner : corners) {
         step.lines.push_back(workedVector({math::symbol(corner.name, Tint::First)}, corner.clip));
     }
@@ -124,7 +126,8 @@ Step cutStep(const Cut& cut, const Pipeline& p) {
         step.suggestion = cut.plane == ClipPlane::Near ? nearIntoTriangle(p, cut.before) : std::nullopt;
         return step;
     }
-    step.words += "Along an edge h changes evenly, so it is 0 at the share t of the way. A new corner goes there.";
+    step.words +=
+        "Along an edge h changes evenly, so it is 0 at the share t of the way. A new corner goes there.";
     for (std::size_t i = 0; i < cut.crossings.size(); ++i) {
         const Crossing& crossing = cut.crossings[i];
         const Tint tint = kCrossingTints[i % 2];
@@ -143,20 +146,25 @@ Step sidesAfterDivideStep(const Cut& cut, const std::vector<Corner>& corners, co
     const std::vector<Cut> late = cutsOf(corners, p.convention, true);
     const auto same = std::ranges::find(late, cut.plane, &Cut::plane);
     if (std::ranges::any_of(cutsOf(corners, p.convention)[1].after, isBehindEye)) {
-        step.words = "With this PM, near and far leave corners whose w is not positive. So here the sides must be "
-                     "cut before the divide too.";
+        step.words =
+            "With this PM, near and far leave corners whose w is not positive. So here the sides must be "
+            "cut before the divide too.";
         return step;
     }
-    step.words = "Once near and far have cut, every w is positive. The sides can then be cut after the divide as "
-                 "well as before it. ";
+    step.words =
+        "Once near and far have cut, every w is positive. The sides can then be cut after the divide as "
+        "well as before it. ";
     if (cut.crossings.empty() || same->crossings.empty()) {
         step.words += "No side passes through what is left of this triangle.";
         step.suggestion = cut.after.empty() ? std::nullopt : zoomPastSides(p, cut.after);
         return step;
     }
-    step.words += p.leavesWAtOne() ? "Here w is 1, so the two are one sum." : "The share t differs, and the corner does not.";
-    for (const auto& [crossing, when] : {std::pair(cut.crossings[0], "before"), {same->crossings[0], "after"}}) {
-        step.lines.push_back(worked(math::symbol(fmt::format("t_{}", when), Tint::Second), shareOf(crossing), 3));
+    step.words += p.leavesWAtOne() ? "Here w is 1, so the two are one sum."
+                                   : "The share t differs, and the corner does not.";
+    for (const auto& [crossing, when] :
+         {std::pair(cut.crossings[0], "before"), {same->crossings[0], "after"}}) {
+        step.lines.push_back(
+            worked(math::symbol(fmt::format("t_{}", when), Tint::Second), shareOf(crossing), 3));
         step.lines.push_back(workedVector(
             {math::row({math::symbol(crossing.made.name), math::word(" in NDC")}).tinted(Tint::Second)},
             crossing.made.ndc()));
@@ -168,17 +176,20 @@ Step divideFirstStep(const std::vector<Corner>& corners, const Pipeline& p) {
     Step step{"Why not divide first?"};
     const auto behind = std::ranges::find_if(corners, isBehindEye);
     if (behind == corners.end()) {
-        step.words = p.leavesWAtOne() ? "Under this lens w is always 1, so dividing first would do no harm."
-                                      : "Every w of this triangle is positive, so dividing first would do no harm. It "
-                                        "goes wrong when a corner lies behind the eye.";
+        step.words = p.leavesWAtOne()
+                         ? "Under this lens w is always 1, so dividing first would do no harm."
+                         : "Every w of this triangle is positive, so dividing first would do no harm. It "
+                           "goes wrong when a corner lies behind the eye.";
         step.suggestion = p.leavesWAtOne() ? switchTo(LensKind::Perspective, p) : walkPastCorner(p, corners);
         return step;
     }
     const dvec4 clip = withoutNoise(behind->clip);
-    step.words = clip.w == 0.0 ? fmt::format("{} has w = 0, so it cannot be divided at all.", behind->name)
-                               : fmt::format("{} has a negative w. Dividing by that turns it through the eye to the "
-                                             "opposite side, and the dashed triangle would be drawn in the wrong place.",
-                                             behind->name);
+    step.words =
+        clip.w == 0.0
+            ? fmt::format("{} has w = 0, so it cannot be divided at all.", behind->name)
+            : fmt::format("{} has a negative w. Dividing by that turns it through the eye to the "
+                          "opposite side, and the dashed triangle would be drawn in the wrong place.",
+                          behind->name);
     for (int axis = 0; axis < 2; ++axis) {
         step.lines.push_back(worked(math::symbol(coordinate(axis, "ndc"), Tint::Bad),
                                     Term::symbol(coordinate(axis, behind->name), clip[axis]) /
@@ -191,11 +202,12 @@ Step divideFirstStep(const std::vector<Corner>& corners, const Pipeline& p) {
 class ClipDrawing {
 public:
     ClipDrawing(Sheet& sheet, const Frame& frame, const ClipShowing& showing)
-        : sheet_(sheet), frame_(frame), p_(frame.pipeline), showing_(showing), corners_(tracedCorners(frame)) {}
+        : sheet_(sheet), frame_(frame), p_(frame.pipeline), showing_(showing),
+          corners_(tracedCorners(frame)) {}
 
     void draw() {
         const Area whole = sheet_.whole();
-        const double split = 0.55 * whole.max.x;
+        const double split = 0.52 * whole.max.x;
         drawFromSide({dvec2(0.0, 34.0), {split, whole.max.y}});
         drawPicture({{split, 34.0}, whole.max});
         sheet_.clipTo(whole);
@@ -213,6 +225,18 @@ private:
         return points;
     }
 
+    /// Around a polygon that is being cut, so that the new corners stand apart however small it is.
+    std::optional<Area> closeUp(const Placing& place) const {
+        Area area;
+        for (const Corner& corner : showing_.cut.before) {
+            area.add(place(corner));
+        }
+        if (showing_.cut.crossings.empty() || !(area.size().x + area.size().y > 0.0)) {
+            return std::nullopt;
+        }
+        return area.inset(dvec2(-0.15 * glm::length(area.size())));
+    }
+
     bool cutsWith(ClipPlane plane) const {
         return showing_.cut.plane == plane &&
                (showing_.topic == ClipTopic::OneCut ||
@@ -220,7 +244,8 @@ private:
     }
 
     Ink planeInk(ClipPlane plane) const {
-        return cutsWith(plane) ? Ink{sheet_.palette().ink, 2.2} : Ink{faded(sheet_.palette().volume, 0.55), 1.0};
+        return cutsWith(plane) ? Ink{sheet_.palette().ink, 2.2}
+                               : Ink{faded(sheet_.palette().volume, 0.55), 1.0};
     }
 
     /// `divided` leaves out what has no place after the divide.
@@ -262,9 +287,10 @@ private:
             shown.add(flat(corner.eye));
         }
         shown.add({1.2 * shown.max.x, 0.0});
+        shown = closeUp([&](const Corner& corner) { return flat(corner.eye); }).value_or(shown);
         const Chart chart = fitChart(sheet_.steady(shown), room.inset({36.0, 36.0}), Scales::Equal);
         sheet_.clipTo(room.inset({8.0, 6.0}));
-        const double reach = 3.0 * glm::length(room.size() / chart.scale);
+        const double reach = 3.0 * (glm::length(room.size() / chart.scale) + glm::length(corners_[0].eye));
         for (const VolumeFace& face : viewVolume(p_, reach)) {
             if (face.plane && face.plane != ClipPlane::Left && face.plane != ClipPlane::Right) {
                 std::vector<dvec2> outline;
@@ -277,15 +303,20 @@ private:
         drawPolygons([&](const Corner& corner) { return chart(flat(corner.eye)); }, false);
         for (const Corner& corner : corners_) {
             if (showing_.topic == ClipTopic::DivideFirst && corner.clip.w < 0.0) {
-                sheet_.line(chart(flat(corner.eye)), chart(-2.0 * flat(corner.eye)), {sheet_.color(Tint::Bad), 1.2, true});
+                sheet_.line(chart(flat(corner.eye)), chart(-2.0 * flat(corner.eye)),
+                            {sheet_.color(Tint::Bad), 1.2, true});
             }
         }
         sheet_.dot(chart(0.0, 0.0), sheet_.palette().ink);
         sheet_.label(frame_.notation.text(Symbol::Eye), chart(0.0, 0.0), kBelow, sheet_.palette().ink);
         const Lens& lens = p_.camera.lens;
-        for (const auto& [plane, distance] : {std::pair(ClipPlane::Near, lens.zNear), {ClipPlane::Far, lens.zFar}}) {
+        for (const auto& [plane, distance] :
+             {std::pair(ClipPlane::Near, lens.zNear), {ClipPlane::Far, lens.zFar}}) {
             if (hasPlanes(lens.kind)) {
-                const dvec2 at = chart(distance, 0.0);
+                // On the line of sight, or at the edge of a close-up that leaves it out.
+                const dvec2 at(chart(distance, 0.0).x,
+                               std::clamp(chart(distance, 0.0).y, room.min.y + 30.0,
+                                          std::max(room.max.y - 20.0, room.min.y + 30.0)));
                 sheet_.grip(planeGrip(p_, plane, at, chart), sheet_.palette().volume);
                 sheet_.label(frame_.notation.textOr(plane == ClipPlane::Near ? Symbol::Near : Symbol::Far,
                                                     choiceOf(plane).label),
@@ -296,18 +327,25 @@ private:
 
     void drawPicture(const Area& room) {
         constexpr double kWidest = 4.0;
-        const dvec2 stretch = glm::normalize(p_.viewport.size()) * dvec2(1.0, p_.convention.api == Api::Vulkan ? -1.0 : 1.0);
-        const bool wrongly = showing_.topic == ClipTopic::DivideFirst && std::ranges::any_of(corners_, isBehindEye);
+        const dvec2 stretch =
+            glm::normalize(p_.viewport.size()) * dvec2(1.0, p_.convention.api == Api::Vulkan ? -1.0 : 1.0);
+        const bool wrongly =
+            showing_.topic == ClipTopic::DivideFirst && std::ranges::any_of(corners_, isBehindEye);
         Area shown{-glm::abs(stretch), glm::abs(stretch)};
         for (const Corner& corner : wrongly ? corners_ : showing_.cut.before) {
             if (wrongly || !isBehindEye(corner)) {
                 shown.add(stretch * glm::clamp(dvec2(corner.ndc()), -kWidest, kWidest));
             }
         }
-        Chart chart = fitChart(sheet_.steady(shown), room.inset({34.0, 30.0}), Scales::Equal);
+        if (std::ranges::none_of(showing_.cut.before, isBehindEye)) {
+            const auto close = closeUp([&](const Corner& corner) { return stretch * dvec2(corner.ndc()); });
+            shown = close && glm::length(close->size()) < glm::length(shown.size()) ? *close : shown;
+        }
+        Chart chart = fitChart(sheet_.steady(shown), room.inset({26.0, 30.0}), Scales::Equal);
         sheet_.clipTo(room.inset({8.0, 6.0}));
         const dvec2 half = glm::abs(stretch);
-        const std::vector<dvec2> frame{chart(-half.x, half.y), chart(-half), chart(half.x, -half.y), chart(half)};
+        const std::vector<dvec2> frame{chart(-half.x, half.y), chart(-half), chart(half.x, -half.y),
+                                       chart(half)};
         sheet_.fill(frame, faded(sheet_.palette().volume, 0.07));
         const std::array sides{ClipPlane::Left, ClipPlane::Bottom, ClipPlane::Right, ClipPlane::Top};
         for (std::size_t i = 0; i < sides.size(); ++i) {
@@ -336,14 +374,17 @@ private:
         const dvec4 middle = (corners_[0].clip + corners_[1].clip + corners_[2].clip) / 3.0;
         const glm::dmat2 eyeFromClip = glm::inverse(glm::dmat2(p_.clipFromEye));
         const auto drag = [=, start = frame_.document.objects[object].transform.translate,
-                           worldFromEye = glm::inverse(dmat3(p_.eyeFromWorld))](Document& document, const dvec2& to) {
-            const dvec3 moved = start + worldFromEye * dvec3(eyeFromClip * (middle.w * chart.back(to) - dvec2(middle)), 0.0);
+                           worldFromEye = glm::inverse(dmat3(p_.eyeFromWorld))](Document& document,
+                                                                                const dvec2& to) {
+            const dvec3 moved =
+                start + worldFromEye * dvec3(eyeFromClip * (middle.w * chart.back(to) - dvec2(middle)), 0.0);
             if (isFinite(dvec4(moved, 0.0)) && object < document.objects.size()) {
                 document.objects[object].transform.translate = moved;
             }
         };
         if (std::ranges::none_of(corners_, isBehindEye)) {
-            sheet_.grip({"object", "Drag to move the object across the picture.", chart(dvec2(middle) / middle.w), drag},
+            sheet_.grip({"object", "Drag to move the object across the picture.",
+                         chart(dvec2(middle) / middle.w), drag},
                         sheet_.color(Tint::First));
         }
     }
@@ -370,13 +411,16 @@ Derivation deriveClipping(const Frame& frame) {
         }
     }
     const std::size_t lastCut = steps.size() - 1;
-    const auto side = std::find_if(cuts.begin() + 2, cuts.end() - 1, [](const Cut& c) { return !c.crossings.empty(); });
+    const auto side =
+        std::find_if(cuts.begin() + 2, cuts.end() - 1, [](const Cut& c) { return !c.crossings.empty(); });
     steps.push_back(sidesAfterDivideStep(*side, corners, p));
     showings.push_back({ClipTopic::SidesAfterDivide, *side});
     steps.push_back(divideFirstStep(corners, p));
     showings.push_back({ClipTopic::DivideFirst, {ClipPlane::Near, corners, cuts.back().after}});
     return {steps,
-            [frame, showings](Sheet& sheet, std::size_t step) { ClipDrawing(sheet, frame, showings[step]).draw(); },
+            [frame, showings](Sheet& sheet, std::size_t step) {
+                ClipDrawing(sheet, frame, showings[step]).draw();
+            },
             lastCut};
 }
 

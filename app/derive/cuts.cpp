@@ -32,8 +32,8 @@ std::vector<Cut> cutsOf(std::vector<Corner> polygon, const Convention& conventio
             }
             if (heights.x * heights.y < 0.0) {
                 const double t = heights.x / (heights.x - heights.y);
-                cut.after.push_back(
-                    {fmt::format("N_{}", ++made), glm::mix(from.clip, to.clip, t), glm::mix(from.eye, to.eye, t)});
+                cut.after.push_back({fmt::format("N_{}", ++made), glm::mix(from.clip, to.clip, t),
+                                     glm::mix(from.eye, to.eye, t)});
                 cut.crossings.push_back({from, to, heights, cut.after.back()});
             }
         }

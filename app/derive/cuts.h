@@ -33,7 +33,9 @@ struct Cut {
 /// A, B and C.
 std::vector<Corner> tracedCorners(const Frame& frame);
 
-/// Near, far and then the sides. With `divideBeforeSides`, every corner is divided by its w after the first two.
-std::vector<Cut> cutsOf(std::vector<Corner> polygon, const Convention& convention, bool divideBeforeSides = false);
+/// Near, far and then the sides. With `divideBeforeSides`, every corner is divided by its w after the first
+/// two.
+std::vector<Cut> cutsOf(std::vector<Corner> polygon, const Convention& convention,
+                        bool divideBeforeSides = false);
 
 } // namespace viewlab::derive

@@ -20,13 +20,18 @@ struct DepthRow {
     dvec2 ends; ///< the NDC depths of near and far
 
     bool endless() const { return std::isinf(zFar.value()); }
-    Term ndcAt(const Term& z) const { return perspective ? -alpha - beta / z : alpha * z.withOwnSign() + beta; }
+    Term ndcAt(const Term& z) const {
+        return perspective ? -alpha - beta / z : alpha * z.withOwnSign() + beta;
+    }
     double ndcAtDistance(double distance) const {
-        return perspective ? -alpha.value() + beta.value() / distance : beta.value() - alpha.value() * distance;
+        return perspective ? -alpha.value() + beta.value() / distance
+                           : beta.value() - alpha.value() * distance;
     }
     /// The distance that gets the middle one of the depths.
     Term halfway() const {
-        return !perspective ? (zFar + zNear) / 2.0 : endless() ? 2.0 * zNear : 2.0 * zFar * zNear / (zFar + zNear);
+        return !perspective ? (zFar + zNear) / 2.0
+               : endless()  ? 2.0 * zNear
+                            : 2.0 * zFar * zNear / (zFar + zNear);
     }
 };
 
@@ -52,40 +57,42 @@ std::vector<Step> depthSteps(const Frame& frame, const DepthRow& row) {
     const Math ndc = math::symbol("z_ndc", Tint::Third);
     Line form = worked(ndc, row.ndcAt(z));
     if (row.perspective) {
-        form.sides.insert(form.sides.begin() + 1, ((row.alpha * z + row.beta) / (-z).withOwnSign()).inSymbols());
+        form.sides.insert(form.sides.begin() + 1,
+                          ((row.alpha * z + row.beta) / (-z).withOwnSign()).inSymbols());
     }
     std::vector<DerivedCell> cells =
         derivedRow(MatrixName::Projection, 2, {0.0, 0.0, row.alpha.value(), row.beta.value()}, Tint::First);
     cells[2].tint = Tint::First;
     cells[3].tint = Tint::Second;
-    return {{"Two unknowns",
-             fmt::format("Depth must not depend on x or y, so PM's third row is (0, 0, {}, {}). {}", alpha, beta,
-                         row.perspective ? "The divide by w then bends it into this curve."
-                                         : "Here w is 1, so the depth is a straight line."),
-             {form}},
-            {"Two conditions",
-             fmt::format("The near plane, at z = −{}, must get the depth {}. {}", names.text(Symbol::Near),
-                         labelNumber(row.ends.x),
-                         row.endless() ? fmt::format("There is no far plane, so the depth must tend to {}.",
-                                                     labelNumber(row.ends.y))
-                                       : fmt::format("The far plane, at z = −{}, must get {}.",
-                                                     names.text(Symbol::Far), labelNumber(row.ends.y))),
-             {condition(row.ndcAt(-row.zNear), row.ends.x, Tint::Third),
-              condition(row.endless() ? -row.alpha : row.ndcAt(-row.zFar), row.ends.y, Tint::Third)}},
-            {"Solve them",
-             fmt::format("Taking one equation from the other leaves {} alone. Either one then gives {}.",
-                         row.perspective ? beta : alpha, row.perspective ? alpha : beta),
-             {worked(row.alpha.inSymbols(), row.alphaFormula), worked(row.beta.inSymbols(), row.betaFormula)},
-             cells},
-            {"Where planes land",
-             row.perspective ? "Evenly spaced planes crowd together towards the far end. Half of all depths are "
-                               "used up at the distance h, which is never more than twice near."
-                             : "Evenly spaced planes stay evenly spaced. Half of all depths are used up at the "
-                               "distance h, midway between the planes.",
-             {worked(math::symbol("h", Tint::Second), row.halfway())},
-             {},
-             row.perspective ? std::nullopt : std::optional(switchTo(LensKind::Perspective, frame.pipeline))},
-            viewportStep(frame, 2)};
+    return {
+        {"Two unknowns",
+         fmt::format("Depth must not depend on x or y, so PM's third row is (0, 0, {}, {}). {}", alpha, beta,
+                     row.perspective ? "The divide by w then bends it into this curve."
+                                     : "Here w is 1, so the depth is a straight line."),
+         {form}},
+        {"Two conditions",
+         fmt::format("The near plane, at z = −{}, must get the depth {}. {}", names.text(Symbol::Near),
+                     labelNumber(row.ends.x),
+                     row.endless() ? fmt::format("There is no far plane, so the depth must tend to {}.",
+                                                 labelNumber(row.ends.y))
+                                   : fmt::format("The far plane, at z = −{}, must get {}.",
+                                                 names.text(Symbol::Far), labelNumber(row.ends.y))),
+         {condition(row.ndcAt(-row.zNear), row.ends.x, Tint::Third),
+          condition(row.endless() ? -row.alpha : row.ndcAt(-row.zFar), row.ends.y, Tint::Third)}},
+        {"Solve them",
+         fmt::format("Taking one equation from the other leaves {} alone. Either one then gives {}.",
+                     row.perspective ? beta : alpha, row.perspective ? alpha : beta),
+         {worked(row.alpha.inSymbols(), row.alphaFormula), worked(row.beta.inSymbols(), row.betaFormula)},
+         cells},
+        {"Where planes land",
+         row.perspective ? "Evenly spaced planes crowd together towards the far end. Half of all depths are "
+                           "used up at the distance h, which is never more than twice near."
+                         : "Evenly spaced planes stay evenly spaced. Half of all depths are used up at the "
+                           "distance h, midway between the planes.",
+         {worked(math::symbol("h", Tint::Second), row.halfway())},
+         {},
+         row.perspective ? std::nullopt : std::optional(switchTo(LensKind::Perspective, frame.pipeline))},
+        viewportStep(frame, 2)};
 }
 
 class DepthDrawing {
@@ -96,12 +103,13 @@ public:
                              : row.zFar.value()),
           room_{{96.0, 44.0}, sheet.whole().max - dvec2(step == Stored ? 110.0 : 60.0, 56.0)} {
         Area shown;
-        for (const dvec2& point : {dvec2(0.0, row.ends.x), dvec2(near_, row.ends.x), dvec2(far_, row.ends.y)}) {
+        for (const dvec2& point :
+             {dvec2(0.0, row.ends.x), dvec2(near_, row.ends.x), dvec2(far_, row.ends.y)}) {
             shown.add(point);
         }
-        // The level that the curve tends to.
-        if (step == Solved && row.perspective) {
-            shown.add({0.0, std::clamp(-row.alpha.value(), -2.0, 2.0)});
+        // The level that the curve tends to, or the one at which the line passes the eye.
+        if (step == Solved) {
+            shown.add({0.0, std::clamp(row.perspective ? -row.alpha.value() : row.beta.value(), -5.0, 5.0)});
         }
         chart_ = fitChart(sheet.steady(shown), room_, Scales::Free);
         floor_ = room_.max.y + 14.0;
@@ -128,7 +136,8 @@ public:
             sheet_.label(fmt::format("−{} = {}", frame_.notation.text(end == 0 ? Symbol::Near : Symbol::Far),
                                      labelNumber(-distance)),
                          foot + dvec2(0.0, 3.0), kBelow, color);
-            sheet_.grip(planeGrip(frame_.pipeline, end == 0 ? ClipPlane::Near : ClipPlane::Far, foot, chart_), color);
+            sheet_.grip(planeGrip(frame_.pipeline, end == 0 ? ClipPlane::Near : ClipPlane::Far, foot, chart_),
+                        color);
         }
     }
 
@@ -155,7 +164,9 @@ private:
         }
         if (step_ == Stored) {
             const auto at = [&](double ndc) { return dvec2(right + 14.0, chart_(0.0, ndc).y); };
-            const auto stored = [&](double ndc) { return (frame_.pipeline.windowFromNdc * dvec4(0.0, 0.0, ndc, 1.0)).z; };
+            const auto stored = [&](double ndc) {
+                return (frame_.pipeline.windowFromNdc * dvec4(0.0, 0.0, ndc, 1.0)).z;
+            };
             sheet_.line(at(row_.ends.x), at(row_.ends.y), {sheet_.color(Tint::First), 3.0});
             sheet_.text("stored", {right + 14.0, 18.0}, Align::Centre, sheet_.color(Tint::First));
             for (const double ndc : {row_.ends.x, row_.ends.y}) {
@@ -164,7 +175,7 @@ private:
             sheet_.dot(at(0.0), sheet_.color(Tint::Second));
             const double ndc = row_.ndcAtDistance(-tracedInEye(frame_).z);
             sheet_.line(onCurve(-tracedInEye(frame_).z), at(ndc), {sheet_.color(Tint::Third), 1.2, true});
-            sheet_.label(labelNumber(stored(ndc)), at(ndc), kRightOf, sheet_.color(Tint::Third));
+            sheet_.label(labelNumber(stored(ndc), 4), at(ndc), kRightOf, sheet_.color(Tint::Third));
         }
     }
 
@@ -174,7 +185,8 @@ private:
         for (int i = 0; i <= kPieces; ++i) {
             // In equal ratios, since a small near has all its bend close to the eye.
             const double share = static_cast<double>(i) / kPieces;
-            points.push_back(onCurve(row_.perspective ? near_ * std::pow(far_ / near_, share) : glm::mix(near_, far_, share)));
+            points.push_back(onCurve(row_.perspective ? near_ * std::pow(far_ / near_, share)
+                                                      : glm::mix(near_, far_, share)));
         }
         sheet_.path(points, {sheet_.palette().ink, 2.2});
     }
@@ -186,12 +198,15 @@ private:
         if (-eye.z >= std::min(near_, far_) && -eye.z <= std::max(near_, far_)) {
             drawReading(-eye.z, {color, 1.2});
             sheet_.dot(onCurve(-eye.z), color, 8.0);
-            sheet_.label(labelNumber(row_.ndcAtDistance(-eye.z)), {wall_, onCurve(-eye.z).y}, kLeftOf, color);
+            sheet_.label(labelNumber(row_.ndcAtDistance(-eye.z), 4), {wall_, onCurve(-eye.z).y}, kLeftOf,
+                         color);
         }
         sheet_.dot(foot, color);
         sheet_.label("P", foot + dvec2(0.0, 3.0), kBelow, color);
         sheet_.grip(pointGrip(frame_.pipeline, foot,
-                              [eye, chart = chart_](const dvec2& to) { return dvec3(eye.x, eye.y, -chart.back(to).x); }),
+                              [eye, chart = chart_](const dvec2& to) {
+                                  return dvec3(eye.x, eye.y, -chart.back(to).x);
+                              }),
                     color);
     }
 
@@ -205,20 +220,21 @@ private:
         if (row_.perspective) {
             const double level = chart_(0.0, -row_.alpha.value()).y;
             sheet_.line({wall_, level}, {room_.max.x + 30.0, level}, {first, 1.5, true});
-            sheet_.label(fmt::format("−{} = {}", alpha, labelNumber(-row_.alpha.value())), {chart_(middle, 0.0).x, level},
-                         kAbove, first);
+            sheet_.label(fmt::format("−{} = {}", alpha, labelNumber(-row_.alpha.value())),
+                         {chart_(middle, 0.0).x, level}, kAbove, first);
             const dvec2 at = onCurve(row_.halfway().value());
             sheet_.measure({at.x, level}, at, fmt::format("{} ÷ distance", beta), kRightOf, second);
             return;
         }
-        const dvec2 from = onCurve(middle);
-        const dvec2 to = onCurve(glm::mix(middle, far_, 0.5));
+        const dvec2 from = onCurve(glm::mix(near_, far_, 0.3));
+        const dvec2 to = onCurve(middle);
         sheet_.path({from, {to.x, from.y}, to}, {first});
-        sheet_.label(fmt::format("slope {} = {}", alpha, labelNumber(row_.alpha.value())), {to.x, (from.y + to.y) / 2.0},
-                     kRightOf, first);
+        sheet_.label(fmt::format("slope −{} = {}", alpha, labelNumber(-row_.alpha.value())),
+                     {to.x, (from.y + to.y) / 2.0}, kRightOf, first);
         sheet_.line(onCurve(near_), onCurve(0.0), {second, 1.5, true});
         sheet_.dot(onCurve(0.0), second, 8.0);
-        sheet_.label(fmt::format("{} = {}", beta, labelNumber(row_.beta.value())), onCurve(0.0), {1.0, -1.0}, second);
+        sheet_.label(fmt::format("{} = {}", beta, labelNumber(row_.beta.value())), onCurve(0.0), {1.0, -1.0},
+                     second);
     }
 
     void drawPlanes() {

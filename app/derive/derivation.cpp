@@ -72,8 +72,9 @@ Derivation derivationOf(const Frame& frame) {
                             switchTo(LensKind::Perspective, p));
     }
     if (row.needs == Needs::Triangle && frame.tracedTriangle.empty()) {
-        return doesNotApply("This figure follows a triangle, and the scene shows none.",
-                            Suggestion{"Add a cube", [](Document& d) { addObject(d, shapeObject(Shape::Cube)); }});
+        return doesNotApply(
+            "This figure follows a triangle, and the scene shows none.",
+            Suggestion{"Add a cube", [](Document& d) { addObject(d, shapeObject(Shape::Cube)); }});
     }
     return row.derive(frame);
 }

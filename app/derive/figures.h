@@ -2,7 +2,8 @@
 
 #include "derive/derivation.h"
 
-/// One function for each figure, and what they share. Each may assume what its row in derivation.cpp asks for.
+/// One function for each figure, and what they share. Each may assume what its row in derivation.cpp asks
+/// for.
 namespace viewlab::derive {
 
 Derivation deriveLookAt(const Frame& frame);

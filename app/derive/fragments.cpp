@@ -5,6 +5,8 @@
 namespace viewlab::derive {
 namespace {
 
+// The second is for a triangle that the first would not hold.
+constexpr glm::ivec2 kUsuallyShown{22, 18};
 constexpr glm::ivec2 kMostShown{32, 24};
 
 /// What clipping leaves of the traced triangle, in shares of the viewport from its lower left.
@@ -20,7 +22,8 @@ Box tracedShare(const Frame& frame) {
 /// Doubled until the triangle is some pixels across, but no finer than the real picture.
 int suitableRows(const Frame& frame, const Box& share) {
     const dvec2 viewport = frame.pipeline.viewport.size();
-    const double across = share.empty() ? 1.0 : std::max(share.size().y, share.size().x * viewport.x / viewport.y);
+    const double across =
+        share.empty() ? 1.0 : std::max(share.size().y, share.size().x * viewport.x / viewport.y);
     double rows = 18.0;
     while (rows * across < 6.0 && rows < viewport.y) {
         rows = std::min(2.0 * rows, viewport.y);
@@ -64,12 +67,16 @@ Fragments fragmentsOf(const Frame& frame) {
 
     dvec2 middle = frame.clippedTriangle.empty() ? size.vec() / 2.0 : dvec2(0.0);
     for (const dvec4& corner : frame.clippedTriangle) {
-        middle += dvec2(picturePosition(coarse.pipeline, corner)) / static_cast<double>(frame.clippedTriangle.size());
+        middle += dvec2(picturePosition(coarse.pipeline, corner)) /
+                  static_cast<double>(frame.clippedTriangle.size());
     }
     const dvec2 chosen = document.why.pixelShare ? *document.why.pixelShare * size.vec() : middle;
     result.pixel = glm::clamp(glm::ivec2(chosen), glm::ivec2(0), grid - 1);
-    result.shownSize = glm::min(grid, kMostShown);
-    const glm::ivec2 centred = glm::ivec2(share.empty() ? middle : dvec2(share.centre()) * size.vec()) - result.shownSize / 2;
+    const bool large =
+        !share.empty() && glm::any(glm::greaterThan(dvec2(share.size()) * size.vec(), dvec2(kUsuallyShown)));
+    result.shownSize = glm::min(grid, large ? kMostShown : kUsuallyShown);
+    const glm::ivec2 centred =
+        glm::ivec2(share.empty() ? middle : dvec2(share.centre()) * size.vec()) - result.shownSize / 2;
     result.shownCorner = glm::clamp(glm::clamp(centred, result.pixel - result.shownSize + 1, result.pixel),
                                     glm::ivec2(0), grid - result.shownSize);
     result.counts.resize(static_cast<std::size_t>(result.shownSize.x) * result.shownSize.y);

@@ -15,7 +15,7 @@ struct Fragment {
 };
 
 struct Fragments {
-    Pipeline pipeline; ///< with the grid as its picture
+    Pipeline pipeline;             ///< with the grid as its picture
     std::vector<PixelSpan> traced; ///< what the traced triangle covers
     glm::ivec2 pixel{0};           ///< the chosen one
     std::vector<Fragment> atPixel; ///< in drawing order
@@ -26,7 +26,9 @@ struct Fragments {
     glm::ivec2 shownSize{0};
     std::vector<int> counts;
 
-    int countAt(const glm::ivec2& shownPixel) const { return counts[shownPixel.y * shownSize.x + shownPixel.x]; }
+    int countAt(const glm::ivec2& shownPixel) const {
+        return counts[shownPixel.y * shownSize.x + shownPixel.x];
+    }
     std::size_t tracedCount() const;
     bool tracedCovers(const glm::ivec2& gridPixel) const;
 };

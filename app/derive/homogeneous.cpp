@@ -35,19 +35,20 @@ Step intoWStep(const Frame& frame, const WPlane& plane) {
     }
     Step step{"PM's last row"};
     step.lines = {worked(math::symbol("w", Tint::First), w),
-                  worked(math::symbol("x_Q", Tint::Second),
+                  worked(math::word("Q lands at x").tinted(Tint::Second),
                          Term::symbol("x", plane.further.x) / Term::symbol("w", plane.further.y))};
-    step.lines.back().sides.erase(step.lines.back().sides.begin() + 1);
     step.cells = derivedRow(MatrixName::Projection, 3, row, Tint::First);
     if (p.leavesWAtOne()) {
-        step.words = "This last row leaves w at 1, so the divide changes nothing. Q, which is twice as far from "
-                     "the eye as P, is divided by no more than P is.";
+        step.words =
+            "This last row leaves w at 1, so the divide changes nothing. Q, which is twice as far from "
+            "the eye as P, is divided by no more than P is.";
         step.suggestion = switchTo(LensKind::Perspective, p);
     } else {
-        step.words = fmt::format("No matrix can divide, but its last row can choose what w is. {} Q has P's x and y, "
-                                 "but is twice as far from the eye.",
-                                 row == dvec4(0, 0, -1, 0) ? "Putting the distance there is the whole of perspective."
-                                                           : "This one was given cell by cell.");
+        step.words =
+            fmt::format("No matrix can divide, but its last row can choose what w is. {} Q has P's x and y, "
+                        "but is twice as far from the eye.",
+                        row == dvec4(0, 0, -1, 0) ? "Putting the distance there is the whole of perspective."
+                                                  : "This one was given cell by cell.");
     }
     return step;
 }
@@ -63,24 +64,27 @@ std::vector<Step> homogeneousSteps(const Frame& frame, const WPlane& plane) {
         shrinking.push_back({{ratio.inNumbers(), math::number(ratio.value())}, {ratio.value()}});
     }
     const Term negative = Term::symbol("w", plane.negative().y).tinted(Tint::Bad);
-    return {{"A point is a line",
-             "In clip space a point has four numbers, and only their ratios count. Scaling all four by k moves it "
-             "along a line through the origin, and it stays the same point. Here are x and w.",
-             {worked((k * x / (k * w)).inSymbols(), k * x / (k * w)), worked((x / w).inSymbols(), x / w)}},
-            {"Divide by w",
-             fmt::format("Dividing by w slides the point along its line to w = 1, where NDC lies. It is between "
-                         "the picture's sides if its line is inside the wedge −w ≤ x ≤ w.{}",
-                         w.value() > 0.0 ? "" : " This w is not positive, so the point is clipped first."),
-             {worked(ndc, x / w)}},
-            intoWStep(frame, plane),
-            {"w = 0",
-             "As w shrinks, the line tips over and meets w = 1 further and further out. At w = 0 it never does: "
-             "the four numbers name a direction, and no place.",
-             shrinking},
-            {"w < 0",
-             "With a negative w, the line goes on through the origin and meets w = 1 on the other side. No x passes "
-             "−w ≤ x ≤ w then, which is why clipping comes before the divide.",
-             {worked(math::symbol("x_ndc", Tint::Bad), x / negative)}}};
+    return {
+        {"A point is a line",
+         "In clip space a point has four numbers, and only their ratios count. Scaling all four by k moves "
+         "it "
+         "along a line through the origin, and it stays the same point. Here are x and w.",
+         {worked((k * x / (k * w)).inSymbols(), k * x / (k * w)), worked((x / w).inSymbols(), x / w)}},
+        {"Divide by w",
+         fmt::format("Dividing by w slides the point along its line to w = 1, where NDC lies. It is between "
+                     "the picture's sides if its line is inside the wedge −w ≤ x ≤ w.{}",
+                     w.value() > 0.0 ? "" : " This w is not positive, so the point is clipped first."),
+         {worked(ndc, x / w)}},
+        intoWStep(frame, plane),
+        {"w = 0",
+         "As w shrinks, the line tips over and meets w = 1 further and further out. At w = 0 it never does: "
+         "the four numbers name a direction, and no place.",
+         shrinking},
+        {"w < 0",
+         "With a negative w, the line goes on through the origin and meets w = 1 on the other side. No x "
+         "passes "
+         "−w ≤ x ≤ w then, which is why clipping comes before the divide.",
+         {worked(math::symbol("x_ndc", Tint::Bad), x / negative)}}};
 }
 
 /// The point in eye space that has this clip x and w. Where PM fixes w, the point keeps its distance.
@@ -105,6 +109,8 @@ public:
                                    step == SameLine ? plane.multiple * plane.point : plane.point}) {
             shown.add(shrink_ * point);
             shown.add(shrink_ * point * dvec2(-1.0, 1.0));
+            shown.add({0.6 * shrink_ * point.y, 0.0});
+            shown.add({-0.6 * shrink_ * point.y, 0.0});
         }
         chart_ = fitChart(sheet.steady(shown), sheet.whole().inset({70.0, 40.0}), Scales::Free);
     }
@@ -124,8 +130,10 @@ public:
             drawPoint(plane_.negative(), "", sheet_.color(Tint::Bad), Tint::Bad);
         }
         sheet_.grip(pointGrip(frame_.pipeline, at(point),
-                              [p = frame_.pipeline, eye = tracedInEye(frame_), chart = chart_, shrink = shrink_,
-                               point](const dvec2& to) { return eyePointWith(p, eye, chart.back(to) / shrink - point); }),
+                              [p = frame_.pipeline, eye = tracedInEye(frame_), chart = chart_,
+                               shrink = shrink_, point](const dvec2& to) {
+                                  return eyePointWith(p, eye, chart.back(to) / shrink - point);
+                              }),
                     first);
         const Area whole = sheet_.whole();
         sheet_.label("w = 1", {whole.min.x + 36.0, chart_(0.0, 1.0).y}, kAbove, sheet_.palette().ink);
@@ -135,8 +143,9 @@ public:
         sheet_.label("x", {whole.max.x - 18.0, chart_(0.0, 0.0).y}, kBelow, sheet_.faint());
         sheet_.label("w", {chart_(0.0, 0.0).x, 16.0}, kLeftOf, sheet_.faint());
         if (shrink_ < 1.0) {
-            sheet_.text(fmt::format("the points are {} times as far out as drawn", labelNumber(1.0 / shrink_)),
-                        {12.0, whole.max.y - 14.0}, Align::Left, sheet_.faint(0.8));
+            sheet_.text(
+                fmt::format("the points are {} times as far out as drawn", labelNumber(1.0 / shrink_)),
+                {12.0, whole.max.y - 14.0}, Align::Left, sheet_.faint(0.8));
         }
     }
 
@@ -150,7 +159,8 @@ private:
         sheet_.fill({origin, chart_(top, top), chart_(-top, top)}, faded(sheet_.palette().volume, 0.07));
         sheet_.arrow({10.0, origin.y}, {whole.max.x - 10.0, origin.y}, {sheet_.faint(0.7), 1.0});
         sheet_.arrow({origin.x, whole.max.y - 28.0}, {origin.x, 10.0}, {sheet_.faint(0.7), 1.0});
-        sheet_.line({10.0, chart_(0.0, 1.0).y}, {whole.max.x - 10.0, chart_(0.0, 1.0).y}, {sheet_.faint(), 1.0});
+        sheet_.line({10.0, chart_(0.0, 1.0).y}, {whole.max.x - 10.0, chart_(0.0, 1.0).y},
+                    {sheet_.faint(), 1.0});
         sheet_.line(chart_(-1.0, 1.0), chart_(1.0, 1.0), {sheet_.palette().ink, 3.0});
     }
 
@@ -171,7 +181,8 @@ private:
             const dvec2 landed = chart_(point.x / point.y, 1.0);
             sheet_.dot(landed, sheet_.color(landing), 9.0);
             sheet_.label(labelNumber(point.x / point.y), landed,
-                         landing == Tint::Third ? dvec2(side, 1.0) : dvec2(-side, -1.0), sheet_.color(landing));
+                         landing == Tint::Third ? dvec2(side, 1.0) : dvec2(-side, -1.0),
+                         sheet_.color(landing));
         }
     }
 
@@ -179,15 +190,17 @@ private:
         const Color color = sheet_.color(Tint::Second);
         const dvec2 scaled = plane_.multiple * plane_.point;
         sheet_.dot(at(scaled), color, 8.0);
-        sheet_.label(fmt::format("k·P ({}, {})", labelNumber(scaled.x), labelNumber(scaled.y)), at(scaled),
-                     {scaled.x < 0.0 ? -1.0 : 1.0, 0.5}, color);
-        sheet_.grip({"multiple", "Drag along the line: all four numbers change, and the point does not.", at(scaled),
-                     [origin = at(dvec2(0.0)), along = at(plane_.point) - at(dvec2(0.0))](Document& document,
-                                                                                          const dvec2& to) {
-                         const double k = glm::dot(to - origin, along) / std::max(glm::dot(along, along), 1.0);
-                         document.why.multiple = std::clamp(k, 0.05, quantity::kMultiple.legal.most);
-                     }},
-                    color);
+        sheet_.label(fmt::format("k·P ({}, {})", labelNumber(scaled.x), labelNumber(scaled.y)),
+                     at(scaled) + dvec2(scaled.x < 0.0 ? -4.0 : 4.0, 0.0), {scaled.x < 0.0 ? -1.0 : 1.0, 0.5},
+                     color);
+        sheet_.grip(
+            {"multiple", "Drag along the line: all four numbers change, and the point does not.", at(scaled),
+             [origin = at(dvec2(0.0)), along = at(plane_.point) - at(dvec2(0.0))](Document& document,
+                                                                                  const dvec2& to) {
+                 const double k = glm::dot(to - origin, along) / std::max(glm::dot(along, along), 1.0);
+                 document.why.multiple = std::clamp(k, 0.05, quantity::kMultiple.legal.most);
+             }},
+            color);
     }
 
     void drawTipping() {
@@ -214,9 +227,10 @@ private:
 
 Derivation deriveHomogeneous(const Frame& frame) {
     const WPlane plane = wPlaneOf(frame);
-    return {homogeneousSteps(frame, plane),
-            [frame, plane](Sheet& sheet, std::size_t step) { WPlaneDrawing(sheet, frame, plane, step).draw(); },
-            SlideToOne, MatrixName::Projection};
+    return {
+        homogeneousSteps(frame, plane),
+        [frame, plane](Sheet& sheet, std::size_t step) { WPlaneDrawing(sheet, frame, plane, step).draw(); },
+        SlideToOne, MatrixName::Projection};
 }
 
 } // namespace viewlab::derive

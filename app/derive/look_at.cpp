@@ -97,52 +97,55 @@ std::vector<Step> lookAtSteps(const Frame& frame, const CameraAxes& camera) {
                              math::fraction(math::tuple(vector), math::number(glm::length(vector)))},
                             glm::normalize(vector));
     };
-    return {eyeFromAnglesStep(frame),
-            {"Back",
-             "Eye space has the target on its −z axis. So its z axis B points back, from the target to the "
-             "eye. It is VM's third row: a dot product with B measures how far along B a point lies.",
-             {normalised(2, away, look.eye - look.target)},
-             axisCells(camera, 2)},
-            {"Right",
-             fmt::format("A cross product is at right angles to both its vectors. So {} × B points out of their "
-                         "plane, to the camera's right. It is VM's first row.",
-                         names.text(Symbol::Up)),
-             {workedVector({sideways, cross(math::tuple(look.up), math::tuple(camera.axes[2]))}, camera.sideways),
-              normalised(0, sideways, camera.sideways)},
-             axisCells(camera, 0)},
-            {"The true up",
-             fmt::format("The given {} need not be at right angles to B. A second cross product gives the "
-                         "direction in their plane that is. It has length 1 already, and is VM's second row.",
-                         names.text(Symbol::Up)),
-             {workedVector({axisName(1), cross(axisName(2), axisName(0)),
-                            cross(math::tuple(camera.axes[2]), math::tuple(camera.axes[0]))},
-                           camera.axes[1])},
-             axisCells(camera, 1)},
-            lastColumnStep(camera, names)};
+    return {
+        eyeFromAnglesStep(frame),
+        {"Back",
+         "Eye space has the target on its −z axis. So its z axis B points back, from the target to the "
+         "eye. It is VM's third row: a dot product with B measures how far along B a point lies.",
+         {normalised(2, away, look.eye - look.target)},
+         axisCells(camera, 2)},
+        {"Right",
+         fmt::format("A cross product is at right angles to both its vectors. So {} × B points out of their "
+                     "plane, to the camera's right. It is VM's first row.",
+                     names.text(Symbol::Up)),
+         {workedVector({sideways, cross(math::tuple(look.up), math::tuple(camera.axes[2]))}, camera.sideways),
+          normalised(0, sideways, camera.sideways)},
+         axisCells(camera, 0)},
+        {"The true up",
+         fmt::format("The given {} need not be at right angles to B. A second cross product gives the "
+                     "direction in their plane that is. It has length 1 already, and is VM's second row.",
+                     names.text(Symbol::Up)),
+         {workedVector({axisName(1), cross(axisName(2), axisName(0)),
+                        cross(math::tuple(camera.axes[2]), math::tuple(camera.axes[0]))},
+                       camera.axes[1])},
+         axisCells(camera, 1)},
+        lastColumnStep(camera, names)};
 }
 
 class LookAtDrawing {
 public:
     LookAtDrawing(Sheet& sheet, const Frame& frame, const CameraAxes& camera, std::size_t step)
         : sheet_(sheet), frame_(frame), camera_(camera), look_(camera.look), step_(step),
-          length_(0.36 * glm::distance(look_.eye, look_.target)),
-          upTip_(look_.eye + 1.3 * length_ * glm::normalize(look_.up)) {
+          length_(0.55 * glm::distance(look_.eye, look_.target)),
+          upTip_(look_.eye + 1.15 * length_ * glm::normalize(look_.up)) {
         // From ahead and to one side, the three axes and the line of sight all point different ways.
         const Placement& placement = frame.pipeline.camera.placement;
-        const double wantedDeg = toSpherical(placement).azimuthDeg + 122.0;
+        const double wantedDeg = toSpherical(placement).azimuthDeg + 118.0;
         const dvec2 wanted(cosDeg(wantedDeg), sinDeg(wantedDeg));
         const dvec2 heading = sheet.steady({wanted - 1.0, wanted + 1.0}).centre();
-        turn_ = eyeFromWorld({Spherical{.polarDeg = 70.0, .azimuthDeg = glm::degrees(std::atan2(heading.y, heading.x))},
-                              placement.upAxis});
+        turn_ = eyeFromWorld(
+            {Spherical{.polarDeg = 70.0, .azimuthDeg = glm::degrees(std::atan2(heading.y, heading.x))},
+             placement.upAxis});
         Area shown;
-        for (const dvec3& point : {look_.eye, look_.target, upTip_, step == LastColumn ? dvec3(0.0) : look_.eye}) {
+        for (const dvec3& point :
+             {look_.eye, look_.target, upTip_, step == LastColumn ? dvec3(0.0) : look_.eye}) {
             shown.add(turn_ * point);
         }
         for (const dvec3& axis : camera.axes) {
             shown.add(turn_ * (look_.eye + length_ * axis));
         }
-        shown.add(dvec2(turn_ * look_.target) + 0.6 * length_);
-        shown.add(dvec2(turn_ * look_.target) - 0.6 * length_);
+        shown.add(dvec2(turn_ * look_.target) + 0.4 * length_);
+        shown.add(dvec2(turn_ * look_.target) - 0.4 * length_);
         chart_ = fitChart(sheet.steady(shown), sheet.whole().inset({60.0, 28.0}), Scales::Equal);
     }
 
@@ -193,19 +196,21 @@ private:
         sheet_.path({at(look_.eye + a), at(look_.eye + a + b), at(look_.eye + b)}, {color, 1.0});
     }
 
-    /// With the parallelogram of the two vectors that are crossed.
+    /// With the plane of the two vectors that are crossed.
     void drawUp() {
         const bool first = step_ == RightAxis;
         const Color color = sheet_.color(Tint::Second);
         const dvec3 back = along(2, 1.0);
         const dvec3 other = first ? upTip_ - look_.eye : along(0, 1.0);
-        sheet_.fill({at(look_.eye), at(look_.eye + back), at(look_.eye + back + other), at(look_.eye + other)},
+        sheet_.fill({at(look_.eye), at(look_.eye + back), at(look_.eye + other)},
                     faded(first ? color : sheet_.faint(), 0.16));
         const int made = first ? 0 : 1;
         for (const dvec3& crossed : {back, other}) {
-            drawRightAngle(along(made, 0.2), 0.2 * length_ * glm::normalize(crossed), sheet_.color(kAxisTints[made]));
+            drawRightAngle(along(made, 0.16), 0.16 * length_ * glm::normalize(crossed),
+                           sheet_.color(kAxisTints[made]));
         }
-        sheet_.arrow(at(look_.eye), at(upTip_), {color, 1.6});
+        const dvec2 run = at(upTip_) - at(look_.eye);
+        sheet_.arrow(at(look_.eye), at(upTip_) - 7.0 * run / std::max(glm::length(run), 7.0), {color, 1.6});
         sheet_.label(frame_.notation.text(Symbol::Up), at(upTip_) + dvec2(4.0, 0.0), kRightOf, color);
         addGrip("up", "Drag to tilt the up vector.", &LookAt::up, upTip_, color);
     }
@@ -228,7 +233,8 @@ private:
         sheet_.label("origin", at(dvec3(0.0)) + dvec2(0.0, 4.0), kBelow, sheet_.faint());
     }
 
-    void addGrip(const char* name, const char* hint, dvec3 LookAt::*member, const dvec3& point, const Color& color) {
+    void addGrip(const char* name, const char* hint, dvec3 LookAt::*member, const dvec3& point,
+                 const Color& color) {
         const auto drag = [member, point, look = look_, turn = turn_, chart = chart_](Document& document,
                                                                                       const dvec2& to) {
             const dvec3 moved = point + dvec3(chart.back(to) - dvec2(turn * point), 0.0) * turn;
@@ -259,13 +265,15 @@ Derivation deriveLookAt(const Frame& frame) {
     if (std::holds_alternative<ViewMatrix>(placement.form)) {
         return doesNotApply("This VM was given as a matrix, and not built from an eye and a target.",
                             Suggestion{"Switch to a look-at camera", [](Document& document) {
-                                           document.camera.placement.form = toLookAt(document.camera.placement);
+                                           document.camera.placement.form =
+                                               toLookAt(document.camera.placement);
                                        }});
     }
     const CameraAxes camera = cameraAxesOf(frame.pipeline.lookAt);
-    return {lookAtSteps(frame, camera),
-            [frame, camera](Sheet& sheet, std::size_t step) { LookAtDrawing(sheet, frame, camera, step).draw(); },
-            UpAxisStep, MatrixName::View};
+    return {
+        lookAtSteps(frame, camera),
+        [frame, camera](Sheet& sheet, std::size_t step) { LookAtDrawing(sheet, frame, camera, step).draw(); },
+        UpAxisStep, MatrixName::View};
 }
 
 } // namespace viewlab::derive

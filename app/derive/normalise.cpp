@@ -40,16 +40,19 @@ IntervalMap intervalMapOf(const Frame& frame, int axis) {
     const auto [low, high] = windowEdges(frame, axis);
     const Term sign = ndcSign(p, axis);
     map.ends = {low, high};
-    map.endNames = {subscripted(low.symbolic()), subscripted(high.symbolic())};
+    map.endNames = {names.text(axis == 0 ? Symbol::Left : Symbol::Bottom),
+                    names.text(axis == 0 ? Symbol::Right : Symbol::Top)};
     map.targets = sign.value() * dvec2(-1.0, 1.0);
     map.scale = sign * 2.0 / (high - low);
     map.shift = -sign * (high + low) / (high - low);
     if (isPerspective(lens.kind)) {
-        map.point = eye.z < 0.0 ? std::optional(Term::symbol(coordinate(axis, "p"), lens.zNear * eye[axis] / -eye.z))
-                                : std::nullopt;
+        map.point = eye.z < 0.0
+                        ? std::optional(Term::symbol(coordinate(axis, "p"), lens.zNear * eye[axis] / -eye.z))
+                        : std::nullopt;
     } else if (lens.kind == LensKind::Oblique) {
-        map.point = Term::symbol(coordinate(axis, "s"),
-                                 transformPoint(obliqueShearMatrix(lens.shear, p.lensContext.targetDistance), eye)[axis]);
+        map.point = Term::symbol(
+            coordinate(axis, "s"),
+            transformPoint(obliqueShearMatrix(lens.shear, p.lensContext.targetDistance), eye)[axis]);
     }
     return map;
 }
@@ -63,10 +66,11 @@ Step asMatricesStep(const Frame& frame, const IntervalMap& map) {
                           Term::symbol("scale", map.scale.value()).tinted(Tint::First);
         const Term offset = -Term::symbol("shift", map.shift.value()).tinted(Tint::Second);
         Step step{"Into PM",
-                  fmt::format("By similar triangles, {0} is {1}·{2} divided by w = −{3}. PM gives the numbers before "
-                              "that divide, so the scale gains a factor {1}, and the shift a factor −{3}.",
-                              subscripted(coordinate(axis, "p")), names.text(Symbol::Near),
-                              names.text(eyeSymbol(axis)), names.text(Symbol::EyeZ)),
+                  fmt::format(
+                      "By similar triangles, {0} is {1}·{2} divided by w = −{3}. PM gives the numbers before "
+                      "that divide, so the scale gains a factor {1}, and the shift a factor −{3}.",
+                      subscripted(coordinate(axis, "p")), names.text(Symbol::Near),
+                      names.text(eyeSymbol(axis)), names.text(Symbol::EyeZ)),
                   {worked(math::symbol(fmt::format("PM_{0}{0}", axis + 1), Tint::First), cell),
                    worked(math::symbol(fmt::format("PM_{}3", axis + 1), Tint::Second), offset)}};
         step.cells = {{MatrixName::Projection, axis, axis, cell.value(), Tint::First},
@@ -83,16 +87,18 @@ Step asMatricesStep(const Frame& frame, const IntervalMap& map) {
     const bool sheared = p.camera.lens.kind == LensKind::Oblique;
     const Math product =
         math::row({math::symbol("S", Tint::First), math::sign("·"), math::symbol("T", Tint::Second)});
-    Step step{"Move, then scale",
-              fmt::format("Or do it in the other order: T moves by shift ÷ scale, and then S scales. With all "
-                          "three axes at once, that is {}.",
-                          sheared ? "the orthographic matrix, which follows the shear" : "PM"),
-              {{{math::word(sheared ? "ortho" : "PM"), product,
-                 math::row({math::matrix(scaling(scales)).tinted(Tint::First),
-                            math::matrix(translation(moves)).tinted(Tint::Second)})}}}};
-    const dmat4 shear = sheared ? obliqueShearMatrix(p.camera.lens.shear, p.lensContext.targetDistance) : dmat4(1.0);
-    step.cells = derivedRow(MatrixName::Projection, axis, rowOf(scaling(scales) * translation(moves) * shear, axis),
-                            Tint::None);
+    Step step{
+        "Move, then scale",
+        fmt::format("Or do it in the other order: T moves by shift ÷ scale, and then S scales. With all "
+                    "three axes at once, that is {}.",
+                    sheared ? "the orthographic matrix, which follows the shear" : "PM"),
+        {{{math::word(sheared ? "ortho" : "PM"), product,
+           math::row({math::matrix(scaling(scales)).tinted(Tint::First),
+                      math::matrix(translation(moves)).tinted(Tint::Second)})}}}};
+    const dmat4 shear =
+        sheared ? obliqueShearMatrix(p.camera.lens.shear, p.lensContext.targetDistance) : dmat4(1.0);
+    step.cells = derivedRow(MatrixName::Projection, axis,
+                            rowOf(scaling(scales) * translation(moves) * shear, axis), Tint::None);
     step.cells[axis].tint = Tint::First;
     step.cells[3].tint = Tint::Second;
     return step;
@@ -103,21 +109,25 @@ std::vector<Step> normaliseSteps(const Frame& frame, const IntervalMap& map) {
     const int axis = map.axis;
     const Term scale = Term::symbol("scale", map.scale.value()).tinted(Tint::First);
     const Term shift = Term::symbol("shift", map.shift.value()).tinted(Tint::Second);
-    const char* where = axis == 2             ? "The planes lie at negative z."
-                        : isPerspective(kind) ? "The window lies on the near plane, where the point has been projected."
+    const char* where = axis == 2 ? "The planes lie at negative z."
+                        : isPerspective(kind)
+                            ? "The window lies on the near plane, where the point has been projected."
                         : kind == LensKind::Oblique ? "The shear has turned the projectors straight."
                                                     : "The lens keeps a box.";
     std::vector<Step> steps{
         {"Two equations",
-         fmt::format("{} {} must land on {}, and {} on {}. A scale and a shift can do that: two unknowns, and two "
+         fmt::format("{} The end {} must land on {}, and {} on {}. A scale and a shift can do that: two "
+                     "unknowns, and two "
                      "equations.",
-                     where, map.endNames[0], labelNumber(map.targets.x), map.endNames[1], labelNumber(map.targets.y)),
+                     where, map.endNames[0], labelNumber(map.targets.x), map.endNames[1],
+                     labelNumber(map.targets.y)),
          {condition(scale * map.ends[0].withOwnSign() + shift, map.targets.x, Tint::None),
           condition(scale * map.ends[1].withOwnSign() + shift, map.targets.y, Tint::None)}},
         {"The scale",
-         fmt::format("Take one equation from the other, and the shift drops out. The scale is the new length over "
-                     "the old one.{}",
-                     map.scale.value() < 0.0 ? " It is negative here, so the axis is turned round." : ""),
+         fmt::format(
+             "Take one equation from the other, and the shift drops out. The scale is the new length over "
+             "the old one.{}",
+             map.scale.value() < 0.0 ? " It is negative here, so the axis is turned round." : ""),
          {worked(math::word("scale").tinted(Tint::First), map.scale)}},
         {"The shift",
          "Put the scale into either equation. The shift is what brings the scaled interval to its place.",
@@ -125,7 +135,8 @@ std::vector<Step> normaliseSteps(const Frame& frame, const IntervalMap& map) {
         asMatricesStep(frame, map),
         viewportStep(frame, axis)};
     if (map.point) {
-        steps[TheShift].lines.push_back(worked(math::symbol(coordinate(axis, "ndc")), scale * *map.point + shift));
+        steps[TheShift].lines.push_back(
+            worked(math::symbol(coordinate(axis, "ndc")), scale * *map.point + shift));
     }
     if (!isPerspective(kind)) {
         steps[TheScale].cells = {{MatrixName::Projection, axis, axis, scale.value(), Tint::First}};
@@ -151,9 +162,9 @@ std::vector<NumberLine> numberLines(const Frame& frame, const IntervalMap& map, 
     const std::string times = "× " + labelNumber(scale);
     const auto plus = [](double value) { return (value < 0.0 ? "− " : "+ ") + labelNumber(std::abs(value)); };
     const bool perspective = isPerspective(frame.pipeline.camera.lens.kind);
-    const NumberLine source{perspective                                               ? "near plane"
+    const NumberLine source{perspective                                            ? "near plane"
                             : frame.pipeline.camera.lens.kind == LensKind::Oblique ? "sheared"
-                                                                                      : "eye space"};
+                                                                                   : "eye space"};
     if (step == OnToWindow) {
         const dmat4& m = frame.pipeline.windowFromNdc;
         const double k = m[map.axis][map.axis];
@@ -173,7 +184,8 @@ Grip endGrip(const Frame& frame, const IntervalMap& map, int end, const Chart& c
     const Pipeline& p = frame.pipeline;
     const dvec2 at = chart(map.ends[end].value(), 0.0);
     if (map.axis == 2) {
-        return planeGrip(p, end == 0 ? ClipPlane::Near : ClipPlane::Far, at, {chart.scale * dvec2(-1.0, 1.0), chart.offset});
+        return planeGrip(p, end == 0 ? ClipPlane::Near : ClipPlane::Far, at,
+                         {chart.scale * dvec2(-1.0, 1.0), chart.offset});
     }
     const auto drag = [p, camera = frame.document.camera, side = 2 * map.axis + end, chart,
                        start = map.ends[end].value(),
@@ -190,7 +202,8 @@ Grip endGrip(const Frame& frame, const IntervalMap& map, int end, const Chart& c
         }
         LensWindow window = lensWindow(p.camera.lens, p.lensContext);
         // The ends do not cross.
-        window.*std::array{&LensWindow::left, &LensWindow::right, &LensWindow::bottom, &LensWindow::top}[side] =
+        window.*
+            std::array{&LensWindow::left, &LensWindow::right, &LensWindow::bottom, &LensWindow::top}[side] =
             other + (start - other) * std::max((value - other) / (start - other), 0.02);
         lens.window = window;
     };
@@ -235,7 +248,8 @@ void drawNormalise(Sheet& sheet, const Frame& frame, const IntervalMap& map, std
         const NumberLine& line = lines[i];
         const dvec2 values = line.scale * ends + line.shift;
         // An interval that would be a dot is drawn to a scale of its own.
-        const double reach = sheet.steady({dvec2(0.0), dvec2(std::max(std::abs(values.x), std::abs(values.y)))}).max.x;
+        const double reach =
+            sheet.steady({dvec2(0.0), dvec2(std::max(std::abs(values.x), std::abs(values.y)))}).max.x;
         const double y = glm::mix(room.min.y, room.max.y, static_cast<double>(i) / 2.0);
         const double enlarged = reach < 0.04 * all.size().x ? 0.12 * all.size().x / reach : 1.0;
         const Chart own{{enlarged * common.scale.x, 1.0}, {common.offset.x, y}};
@@ -248,9 +262,11 @@ void drawNormalise(Sheet& sheet, const Frame& frame, const IntervalMap& map, std
         for (int end = 0; end < 2; ++end) {
             const dvec2 at = chart(ends[end], 0.0);
             const double outwards = at.x < chart(ends[1 - end], 0.0).x ? -1.0 : 1.0;
+            const bool bandAbove = i == 2 || (i == 1 && outwards * (above(ends[end], 0.0).x - at.x) > 1.0);
             sheet.dot(at, sheet.palette().ink);
-            sheet.label((named ? map.endNames[end] + " = " : "") + labelNumber(values[end]), at + dvec2(2.0 * outwards, 0.0),
-                        {outwards, i == 2 ? 1.0 : -1.0}, sheet.palette().ink);
+            sheet.label((named ? map.endNames[end] + " = " : "") + labelNumber(values[end]),
+                        at + dvec2(4.0 * outwards, 0.0), {0.6 * outwards, bandAbove ? 1.0 : -1.0},
+                        sheet.palette().ink);
         }
         if (i > 0) {
             const bool lit = step != TheScale && step != TheShift ? true : step == i;
@@ -269,7 +285,8 @@ void drawNormalise(Sheet& sheet, const Frame& frame, const IntervalMap& map, std
             }
             sheet.line(a, c, {color, 1.2});
             sheet.line(b, d, {color, 1.2});
-            sheet.text(line.way, {14.0, (a.y + y) / 2.0}, Align::Left, faded(sheet.color(line.tint), lit ? 1.0 : 0.55));
+            sheet.text(line.way, {14.0, (a.y + y) / 2.0}, Align::Left,
+                       faded(sheet.color(line.tint), lit ? 1.0 : 0.55));
         }
         if (map.point) {
             const double value = map.point->value();
@@ -278,11 +295,14 @@ void drawNormalise(Sheet& sheet, const Frame& frame, const IntervalMap& map, std
             }
             sheet.dot(chart(value, 0.0), sheet.color(Tint::Third), 8.0);
             if (i != 1) {
-                sheet.label(i == 0 ? "P" : labelNumber(line.scale * value + line.shift), chart(value, i == 0 ? -3.0 : 3.0),
-                            i == 0 ? kAbove : kBelow, sheet.color(Tint::Third));
+                sheet.label(i == 0 ? "P" : labelNumber(line.scale * value + line.shift),
+                            chart(value, i == 0 ? -3.0 : 3.0), i == 0 ? kAbove : kBelow,
+                            sheet.color(Tint::Third));
             }
         }
-        sheet.label(values.x == 0.0 || values.y == 0.0 ? "" : "0", own(0.0, 0.0), i == 2 ? kBelow : kAbove, sheet.faint());
+        if (i != 1 && std::min(std::abs(values.x), std::abs(values.y)) * own.scale.x > 24.0) {
+            sheet.label("0", own(0.0, 0.0), i == 2 ? kBelow : kAbove, sheet.faint());
+        }
         if (named) {
             addIntervalGrips(sheet, frame, map, chart);
         }
@@ -296,14 +316,16 @@ Derivation deriveNormalise(const Frame& frame) {
     const Axis axis = frame.document.why.axis.value_or(Axis::X);
     Derivation derivation;
     if (axis == Axis::Z && isPerspective(frame.pipeline.camera.lens.kind)) {
-        derivation = doesNotApply("Under a perspective lens z is divided by w too, so no scale and shift can place "
-                                  "it. The depth curve derives that row.",
-                                  switchTo(LensKind::Orthographic, frame.pipeline));
+        derivation =
+            doesNotApply("Under a perspective lens z is divided by w too, so no scale and shift can place "
+                         "it. The depth curve derives that row.",
+                         switchTo(LensKind::Orthographic, frame.pipeline));
     } else {
         const IntervalMap map = intervalMapOf(frame, static_cast<int>(axis));
-        derivation = {normaliseSteps(frame, map),
-                      [frame, map](Sheet& sheet, std::size_t step) { drawNormalise(sheet, frame, map, step); },
-                      AsMatrices, MatrixName::Projection};
+        derivation = {
+            normaliseSteps(frame, map),
+            [frame, map](Sheet& sheet, std::size_t step) { drawNormalise(sheet, frame, map, step); },
+            AsMatrices, MatrixName::Projection};
     }
     derivation.axis = axis;
     return derivation;

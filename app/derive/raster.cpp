@@ -42,12 +42,14 @@ Step centresStep(const Frame& frame, const Raster& raster) {
     const PixelSize grid = fragments.pipeline.picture;
     const double area = signedPixelArea(fragments.pipeline, frame.clippedTriangle);
     const auto count = static_cast<double>(fragments.tracedCount());
-    Step step{"Pixel centres",
-              fmt::format("Take a picture of only {} × {} pixels. A triangle makes one fragment for each pixel whose "
-                          "centre it covers, however much of the rest of that pixel it covers.",
-                          grid.width, grid.height),
-              {{{math::word("fragments").tinted(Tint::First), math::number(count).tinted(Tint::First)}, {count}},
-               {{math::word("area in pixels"), math::number(std::abs(area), 3)}, {std::abs(area)}}}};
+    Step step{
+        "Pixel centres",
+        fmt::format(
+            "Take a picture of only {} × {} pixels. A triangle makes one fragment for each pixel whose "
+            "centre it covers, however much of the rest of that pixel it covers.",
+            grid.width, grid.height),
+        {{{math::word("fragments").tinted(Tint::First), math::number(count).tinted(Tint::First)}, {count}},
+         {{math::word("area in pixels"), math::number(std::abs(area), 3)}, {std::abs(area)}}}};
     if (frame.clippedTriangle.empty()) {
         step.words += " Clipping leaves nothing of this one.";
     } else if (count == 0.0 && display.cullBackFaces) {
@@ -61,10 +63,11 @@ Step centresStep(const Frame& frame, const Raster& raster) {
 Step weightsStep(const Raster& raster) {
     const dvec3 areas = raster.areasAt(raster.centre());
     const double whole = areas.x + areas.y + areas.z;
-    Step step{"Three weights",
-              fmt::format("The centre P of pixel {} splits the triangle into three. A corner's weight is the share "
-                          "of the area that lies opposite it, so the weights add up to 1.",
-                          raster.pixelName())};
+    Step step{
+        "Three weights",
+        fmt::format("The centre P of pixel {} splits the triangle into three. A corner's weight is the share "
+                    "of the area that lies opposite it, so the weights add up to 1.",
+                    raster.pixelName())};
     if (glm::any(glm::lessThanEqual(raster.w, dvec3(0.0)))) {
         step.words += " A corner has w ≤ 0 here, so the areas are those of its place on the wrong side.";
     } else if (glm::any(glm::lessThan(raster.weightsAt(raster.centre()), dvec3(0.0)))) {
@@ -73,10 +76,11 @@ Step weightsStep(const Raster& raster) {
     for (int i = 0; i < 3; ++i) {
         std::string part = "ABC";
         part[i] = 'P';
-        step.lines.push_back(worked(math::symbol(atCorner("λ", i), kCornerTints[i]),
-                                    Term::fineSymbol(part, whole < 0.0 ? -areas[i] : areas[i], 3).tinted(kCornerTints[i]) /
-                                        Term::fineSymbol("ABC", std::abs(whole), 3),
-                                    3));
+        step.lines.push_back(
+            worked(math::symbol(atCorner("λ", i), kCornerTints[i]),
+                   Term::fineSymbol(part, whole < 0.0 ? -areas[i] : areas[i], 3).tinted(kCornerTints[i]) /
+                       Term::fineSymbol("ABC", std::abs(whole), 3),
+                   3));
     }
     return step;
 }
@@ -88,7 +92,8 @@ Step blendedDepthStep(const Raster& raster) {
         depth = depth + weightTerm("λ", i, weights[i]) * Term::symbol(atCorner("z", i), raster.corners[i].z);
     }
     return {"Its depth",
-            "After the divide a flat triangle is still flat, so its stored depth changes evenly across the picture. "
+            "After the divide a flat triangle is still flat, so its stored depth changes evenly across the "
+            "picture. "
             "The three weights blend the corners' depths as they are.",
             {worked(math::symbol("z"), depth)}};
 }
@@ -97,29 +102,34 @@ Step blendedColorStep(const Raster& raster) {
     const dvec3 weights = raster.weightsAt(raster.centre());
     const dvec3 corrected = raster.correctedAt(raster.centre());
     Step step{"Its colour",
-              fmt::format("Colours change evenly in space, and not across the picture. So each weight is divided by "
-                          "its corner's w, and the three are scaled to add up to 1 again. {}",
-                          raster.hasOwnColors ? "These are the mesh's vertex colours."
-                                              : "This mesh has no vertex colours, so A, B and C are given red, green and blue.")};
+              fmt::format(
+                  "Colours change evenly in space, and not across the picture. So each weight is divided by "
+                  "its corner's w, and the three are scaled to add up to 1 again. {}",
+                  raster.hasOwnColors
+                      ? "These are the mesh's vertex colours."
+                      : "This mesh has no vertex colours, so A, B and C are given red, green and blue.")};
     std::vector<Math> symbols;
     std::vector<Math> numbers;
     std::vector<Math> results;
     std::vector<Math> blend;
     for (int i = 0; i < 3; ++i) {
-        const Term share = weightTerm("λ", i, weights[i]) / Term::fineSymbol(atCorner("w", i), raster.w[i], 3);
+        const Term share =
+            weightTerm("λ", i, weights[i]) / Term::fineSymbol(atCorner("w", i), raster.w[i], 3);
         symbols.push_back(share.inSymbols());
         numbers.push_back(share.inNumbers());
         results.push_back(math::number(corrected[i], 3).tinted(kCornerTints[i]));
         if (i > 0) {
             blend.push_back(math::sign("+"));
         }
-        blend.push_back(math::row({math::symbol(atCorner("μ", i), kCornerTints[i]), math::symbol(atCorner("c", i))}));
+        blend.push_back(
+            math::row({math::symbol(atCorner("μ", i), kCornerTints[i]), math::symbol(atCorner("c", i))}));
     }
     const double sum = glm::dot(weights, 1.0 / raster.w);
-    step.lines = {{{math::symbol("μ"), math::row({math::tuple(symbols), math::sign("÷"), math::word("their sum")}),
-                    math::row({math::tuple(numbers), math::sign("÷"), math::number(sum, 3)}), math::tuple(results)},
-                   {corrected.x, corrected.y, corrected.z}},
-                  workedVector({math::symbol("c"), math::row(blend)}, raster.colorAt(raster.centre()))};
+    step.lines = {
+        {{math::symbol("μ"), math::row({math::tuple(symbols), math::sign("÷"), math::word("their sum")}),
+          math::row({math::tuple(numbers), math::sign("÷"), math::number(sum, 3)}), math::tuple(results)},
+         {corrected.x, corrected.y, corrected.z}},
+        workedVector({math::symbol("c"), math::row(blend)}, raster.colorAt(raster.centre()))};
     return step;
 }
 
@@ -129,26 +139,30 @@ Step zBufferStep(const Frame& frame, const Raster& raster) {
     const std::vector<Fragment>& all = raster.fragments.atPixel;
     Step step{"The z-buffer"};
     if (!frame.document.display.depthTest) {
-        step.words = "The depth test is off, so each fragment paints over the one before it. The last to be drawn "
-                     "wins, however far away it is.";
+        step.words =
+            "The depth test is off, so each fragment paints over the one before it. The last to be drawn "
+            "wins, however far away it is.";
         step.suggestion = {"Turn the depth test on", [](Document& d) { d.display.depthTest = true; }};
         return step;
     }
-    step.words = fmt::format("The buffer starts at {}. Fragments come in drawing order, and one is kept if its depth "
-                             "is {} than the stored one, which it then replaces. Pixel {} gets {}.",
-                             reversed ? 0 : 1, reversed ? "greater" : "less", raster.pixelName(),
-                             formatCount(all.size(), "fragment", "fragments"));
+    step.words =
+        fmt::format("The buffer starts at {}. Fragments come in drawing order, and one is kept if its depth "
+                    "is {} than the stored one, which it then replaces. Pixel {} gets {}.",
+                    reversed ? 0 : 1, reversed ? "greater" : "less", raster.pixelName(),
+                    formatCount(all.size(), "fragment", "fragments"));
     for (std::size_t i = 0; i < std::min(all.size(), kMostWritten); ++i) {
         const Fragment& f = all[i];
         int digits = kDepthDigits;
-        while (digits < 10 && f.depth != f.stored && formatNumber(f.depth, digits) == formatNumber(f.stored, digits)) {
+        while (digits < 10 && f.depth != f.stored &&
+               formatNumber(f.depth, digits) == formatNumber(f.stored, digits)) {
             ++digits;
         }
         const char* sign = f.depth == f.stored ? "=" : f.depth < f.stored ? "<" : ">";
-        step.lines.push_back({{math::row({math::relation(math::number(f.depth, digits), sign, math::number(f.stored, digits)),
-                                          math::word(f.passes ? ": kept" : ": dropped")})
-                                   .tinted(f.passes ? Tint::Good : Tint::Bad)},
-                              {f.depth}});
+        step.lines.push_back(
+            {{math::row({math::relation(math::number(f.depth, digits), sign, math::number(f.stored, digits)),
+                         math::word(f.passes ? ": kept" : ": dropped")})
+                  .tinted(f.passes ? Tint::Good : Tint::Bad)},
+             {f.depth}});
     }
     return step;
 }
@@ -171,10 +185,12 @@ Step shaderRunsStep(const Frame& frame, const Raster& raster) {
         return Line{{math::word(name).tinted(tint), math::number(value, 12).tinted(tint)}, {value}};
     };
     return {"How often shaders run",
-            "The vertex shader runs once for each index, or as seldom as once for each vertex if the GPU remembers "
-            "its results. The fragment shader runs for each fragment, so it grows with the picture. A GPU may skip "
+            "The vertex shader runs once for each index, or as seldom as once for each vertex if the GPU "
+            "remembers "
+            "its results. The fragment shader runs for each fragment, so it grows with the picture. A GPU "
+            "may skip "
             "hidden ones, and adds some along the edges.",
-            {counted("indices", indices, Tint::None), counted("vertices", used, Tint::None),
+            {counted("indices", indices, Tint::None), counted("vertices in use", used, Tint::None),
              counted("fragments", raster.fragments.total, Tint::First)}};
 }
 
@@ -207,17 +223,19 @@ dvec3 Raster::colorAt(const dvec2& point) const {
 std::string Raster::pixelName() const {
     const Pipeline& p = fragments.pipeline;
     return fmt::format("({}, {})", fragments.pixel.x,
-                       p.convention.api == Api::OpenGl ? fragments.pixel.y : p.picture.height - 1 - fragments.pixel.y);
+                       p.convention.api == Api::OpenGl ? fragments.pixel.y
+                                                       : p.picture.height - 1 - fragments.pixel.y);
 }
 
 Derivation deriveRaster(const Frame& frame) {
     const Raster raster = rasterOf(frame);
-    return {.steps = {centresStep(frame, raster), weightsStep(raster), blendedDepthStep(raster),
-                      blendedColorStep(raster), zBufferStep(frame, raster), shaderRunsStep(frame, raster)},
-            .draw = [frame, raster](Sheet& sheet, std::size_t step) { drawRaster(sheet, frame, raster, step); },
-            .fullestStep = ZBuffer,
-            .gridRows = raster.fragments.pipeline.picture.height,
-            .leastSize = {640.0, 330.0}};
+    return {
+        .steps = {centresStep(frame, raster), weightsStep(raster), blendedDepthStep(raster),
+                  blendedColorStep(raster), zBufferStep(frame, raster), shaderRunsStep(frame, raster)},
+        .draw = [frame, raster](Sheet& sheet, std::size_t step) { drawRaster(sheet, frame, raster, step); },
+        .fullestStep = ZBuffer,
+        .gridRows = raster.fragments.pipeline.picture.height,
+        .leastSize = {640.0, 330.0}};
 }
 
 } // namespace viewlab::derive

@@ -14,8 +14,8 @@ namespace {
 class RasterDrawing {
 public:
     RasterDrawing(Sheet& sheet, const Frame& frame, const Raster& raster, std::size_t step)
-        : sheet_(sheet), frame_(frame), raster_(raster), fragments_(raster.fragments), step_(step),
-          shown_{fragments_.shownCorner, fragments_.shownCorner + fragments_.shownSize} {
+        : sheet_(sheet), frame_(frame), raster_(raster), fragments_(raster.fragments),
+          step_(step), shown_{fragments_.shownCorner, fragments_.shownCorner + fragments_.shownSize} {
         constexpr double kNotesWidth = 230.0;
         const Area whole = sheet.whole();
         chart_ = fitChart(shown_, {dvec2(16.0), whole.max - dvec2(kNotesWidth + 16.0, 16.0)}, Scales::Equal);
@@ -33,7 +33,8 @@ public:
             sheet_.outline(cell(pixel), {sheet_.palette().ink, 2.2});
             const auto drag = [chart = chart_, shown = shown_, size = fragments_.pipeline.picture.vec()](
                                   Document& document, const dvec2& to) {
-                document.why.pixelShare = (glm::clamp(glm::floor(chart.back(to)), shown.min, shown.max - 1.0) + 0.5) / size;
+                document.why.pixelShare =
+                    (glm::clamp(glm::floor(chart.back(to)), shown.min, shown.max - 1.0) + 0.5) / size;
             };
             sheet_.grip({"pixel", "Click or drag to choose a pixel.", chart_(pixel + 0.5), drag, grid_}, {});
         }
@@ -47,9 +48,13 @@ public:
     }
 
 private:
-    std::vector<dvec2> cell(const dvec2& pixel) const { return Area{chart_(pixel), chart_(pixel + 1.0)}.corners(); }
+    std::vector<dvec2> cell(const dvec2& pixel) const {
+        return Area{chart_(pixel), chart_(pixel + 1.0)}.corners();
+    }
 
-    Color countColor(int count) const { return faded(sheet_.color(Tint::First), 1.0 - std::pow(0.72, count)); }
+    Color countColor(int count) const {
+        return faded(sheet_.color(Tint::First), 1.0 - std::pow(0.72, count));
+    }
 
     std::optional<Color> cellColor(const glm::ivec2& pixel) const {
         const int count = fragments_.countAt(pixel - fragments_.shownCorner);
@@ -69,7 +74,8 @@ private:
         if (step_ == BlendedDepth) {
             const dvec3 depths(raster_.corners[0].z, raster_.corners[1].z, raster_.corners[2].z);
             const auto [least, most] = std::minmax({depths.x, depths.y, depths.z});
-            const double share = (glm::dot(raster_.weightsAt(centre), depths) - least) / std::max(most - least, 1e-9);
+            const double share =
+                (glm::dot(raster_.weightsAt(centre), depths) - least) / std::max(most - least, 1e-9);
             return Color(dvec3(0.25 + 0.6 * std::clamp(share, 0.0, 1.0)), 1.0);
         }
         return step_ == Weights ? sheet_.faint(0.12) : faded(sheet_.color(Tint::First), 0.4);
@@ -85,22 +91,20 @@ private:
             sheet_.line(chart_(from.x, y), chart_(to.x, y), {sheet_.faint(0.22), 1.0});
         }
         for (int i = 0; i < fragments_.shownSize.x * fragments_.shownSize.y; ++i) {
-            const glm::ivec2 pixel = from + glm::ivec2(i % fragments_.shownSize.x, i / fragments_.shownSize.x);
+            const glm::ivec2 pixel =
+                from + glm::ivec2(i % fragments_.shownSize.x, i / fragments_.shownSize.x);
             if (const auto color = cellColor(pixel)) {
                 sheet_.fill(cell(pixel), *color);
             }
             if (step_ == Centres) {
                 const bool covered = fragments_.tracedCovers(pixel);
-                sheet_.dot(chart_(dvec2(pixel) + 0.5), covered ? sheet_.color(Tint::First) : sheet_.faint(0.29),
-                           covered ? 5.0 : 2.5);
+                sheet_.dot(chart_(dvec2(pixel) + 0.5),
+                           covered ? sheet_.color(Tint::First) : sheet_.faint(0.29), covered ? 5.0 : 2.5);
             }
         }
     }
 
     void drawTriangle() {
-        if (step_ == ShaderRuns) {
-            return;
-        }
         std::vector<dvec2> outline;
         for (const dvec4& corner : frame_.clippedTriangle) {
             outline.push_back(chart_(picturePosition(fragments_.pipeline, corner)));
@@ -109,7 +113,7 @@ private:
         const auto corner = [&](int i) { return chart_(raster_.corners[i % 3]); };
         const dvec2 centre = chart_(raster_.centre());
         const bool whole = glm::all(glm::greaterThan(raster_.w, dvec3(0.0)));
-        for (int i = 0; i < 3 && step_ != Centres && step_ != ZBuffer; ++i) {
+        for (int i = 0; i < 3 && step_ != Centres && step_ < ZBuffer; ++i) {
             const Color color = sheet_.color(kCornerTints[i]);
             if (step_ == Weights && whole) {
                 sheet_.fill({centre, corner(i + 1), corner(i + 2)}, faded(color, 0.5));
@@ -135,7 +139,8 @@ private:
 
     void noteGrid() {
         const PixelSize size = fragments_.pipeline.picture;
-        note(fmt::format("{}{} × {} pixels", shown_.size() == size.vec() ? "" : "a part of ", size.width, size.height),
+        note(fmt::format("{}{} × {} pixels", shown_.size() == size.vec() ? "" : "a part of ", size.width,
+                         size.height),
              sheet_.palette().ink);
         pen_.y += 8.0;
     }
@@ -143,7 +148,8 @@ private:
     void noteCentres() {
         noteGrid();
         swatch(faded(sheet_.color(Tint::First), 0.4));
-        note(formatCount(fragments_.tracedCount(), "centre covered", "centres covered"), sheet_.color(Tint::First), 22.0);
+        note(formatCount(fragments_.tracedCount(), "centre covered", "centres covered"),
+             sheet_.color(Tint::First), 22.0);
         swatch(sheet_.faint(0.12));
         note("the rest of the scene", sheet_.faint(), 22.0);
     }
@@ -170,7 +176,8 @@ private:
             if (weights[i] > 0.0) {
                 sheet_.line(start, start + kBarLength * std::min(weights[i], 1.0) * kRightOf, {color, 6.0});
             }
-            note(fmt::format("{} = {}", subscripted(fmt::format("{}_{}", step_ == BlendedColor ? "μ" : "λ", "ABC"[i])),
+            note(fmt::format("{} = {}",
+                             subscripted(fmt::format("{}_{}", step_ == BlendedColor ? "μ" : "λ", "ABC"[i])),
                              labelNumber(weights[i])),
                  color);
         }
@@ -201,8 +208,10 @@ private:
         const TracedPoint subject = frame_.document.traced.value_or(TracedPoint{});
         note(fmt::format("pixel {}, in drawing order", raster_.pixelName()), sheet_.palette().ink);
         pen_.y += 6.0;
-        const auto room = static_cast<std::size_t>(std::max((sheet_.whole().max.y - pen_.y - 20.0) / 44.0, 1.0));
-        const auto winner = std::find_if(all.rbegin(), all.rend(), [](const Fragment& f) { return f.passes; });
+        const auto room =
+            static_cast<std::size_t>(std::max((sheet_.whole().max.y - pen_.y - 20.0) / 44.0, 1.0));
+        const auto winner =
+            std::find_if(all.rbegin(), all.rend(), [](const Fragment& f) { return f.passes; });
         for (std::size_t i = 0; i < std::min(all.size(), room); ++i) {
             const Fragment& f = all[i];
             const bool isTraced = f.object == subject.object && f.triangle == subject.triangle;
@@ -210,12 +219,16 @@ private:
             sheet_.text(f.passes ? "✓" : "✗", pen_, Align::Left, verdict);
             note(nameOf(f), isTraced ? sheet_.color(Tint::First) : sheet_.palette().ink, 18.0);
             pen_.y -= 5.0;
-            note(fmt::format("{} {}", labelNumber(f.depth, 5), !f.passes ? "is dropped" : &f == &*winner ? "wins" : "is kept for now"),
+            note(fmt::format("{} {}", labelNumber(f.depth, 5),
+                             !f.passes        ? "is dropped"
+                             : &f == &*winner ? "wins"
+                                              : "is kept for now"),
                  verdict, 18.0);
             pen_.y += 3.0;
         }
         if (all.empty() || all.size() > room) {
-            note(all.empty() ? "no fragment reaches it" : fmt::format("and {} more", all.size() - room), sheet_.faint());
+            note(all.empty() ? "no fragment reaches it" : fmt::format("and {} more", all.size() - room),
+                 sheet_.faint());
         }
     }
 

@@ -23,13 +23,14 @@ Step viewportStep(const Frame& frame, int axis) {
     const Term scale = row[axis].tinted(Tint::First);
     const Term shift = row[3].tinted(Tint::Second);
     Step step{axis == 2 ? "The stored depth" : "On to the pixels"};
-    step.words = axis == 2 ? fmt::format("The viewport matrix scales and shifts NDC depth onto the depth range, "
-                                         "from {} to {}.",
-                                         subscripted("d_0"), subscripted("d_1"))
-                           : fmt::format("The viewport matrix is found in the same way: a scale and a shift fit "
-                                         "NDC onto the {} pixels from {} on{}.",
-                                         "WH"[axis], subscripted(coordinate(axis, "0")),
-                                         scale.value() < 0.0 ? ", which this API counts from the top" : "");
+    step.words = axis == 2
+                     ? fmt::format("The viewport matrix scales and shifts NDC depth onto the depth range, "
+                                   "from {} to {}.",
+                                   subscripted("d_0"), subscripted("d_1"))
+                     : fmt::format("The viewport matrix is found in the same way: a scale and a shift fit "
+                                   "NDC onto the {} pixels from {} on{}.",
+                                   "WH"[axis], subscripted(coordinate(axis, "0")),
+                                   scale.value() < 0.0 ? ", which this API counts from the top" : "");
     step.lines = {worked(math::word("scale").tinted(Tint::First), row[axis]),
                   worked(math::word("shift").tinted(Tint::Second), row[3])};
     if (frame.trace && frame.trace->ndc) {

@@ -57,11 +57,13 @@ Area Sheet::steady(Area wanted) {
 }
 
 std::array<dvec4, 4> Sheet::clipSides() const {
-    return {{{1, 0, 0, -clip_.min.x}, {-1, 0, 0, clip_.max.x}, {0, 1, 0, -clip_.min.y}, {0, -1, 0, clip_.max.y}}};
+    return {
+        {{1, 0, 0, -clip_.min.x}, {-1, 0, 0, clip_.max.x}, {0, 1, 0, -clip_.min.y}, {0, -1, 0, clip_.max.y}}};
 }
 
 Painter Sheet::painter(const dmat4& sheetFromSpace) {
-    return Painter::inPixels(shot_).within(scaling({shot_.look.scale, shot_.look.scale, 0.0}) * sheetFromSpace);
+    return Painter::inPixels(shot_).within(scaling({shot_.look.scale, shot_.look.scale, 0.0}) *
+                                           sheetFromSpace);
 }
 
 void Sheet::line(const dvec2& from, const dvec2& to, const Ink& ink) {

@@ -80,7 +80,8 @@ public:
     Area whole() const { return {dvec2(0.0), shot_.look.size.vec() / shot_.look.scale}; }
     static double textWidth(std::string_view words);
 
-    /// An extent that holds `wanted`: the one that this call had in the last frame, moved no more than needed.
+    /// An extent that holds `wanted`: the one that this call had in the last frame, moved no more than
+    /// needed.
     Area steady(Area wanted);
     /// What is drawn from now on is cut to this.
     void clipTo(const Area& area) { clip_ = area; }
@@ -90,7 +91,8 @@ public:
     void outline(std::vector<dvec2> corners, const Ink& ink);
     void arrow(const dvec2& from, const dvec2& to, const Ink& ink);
     /// A line with a bar across each end, and its name on one side.
-    void measure(const dvec2& from, const dvec2& to, std::string words, const dvec2& side, const Color& color);
+    void measure(const dvec2& from, const dvec2& to, std::string words, const dvec2& side,
+                 const Color& color);
     /// Of a convex polygon.
     void fill(const std::vector<dvec2>& corners, const Color& color);
     void dot(const dvec2& at, const Color& color, double diameter = 7.0);

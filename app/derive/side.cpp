@@ -38,8 +38,9 @@ SideView sideViewOf(const Frame& frame) {
     SideView v{frame.document.why.axis == Axis::X ? 0 : 1, isPerspective(lens.kind)};
     v.height = names.term(eyeSymbol(v.axis), eye[v.axis]).tinted(Tint::Second);
     v.distance = (-names.term(Symbol::EyeZ, eye.z)).withOwnSign().tinted(Tint::Second);
-    v.plane = names.term(Symbol::PlaneDistance, frame.document.why.planeDistance.value_or(
-                                                    0.6 * p.lensContext.targetDistance))
+    v.plane = names
+                  .term(Symbol::PlaneDistance,
+                        frame.document.why.planeDistance.value_or(0.5 * p.lensContext.targetDistance))
                   .tinted(Tint::First);
     const auto [low, high] = windowEdges(frame, v.axis);
     const Term sum = high.value() == -low.value() ? Term() : high + low;
@@ -68,21 +69,29 @@ Step projectStep(const Frame& frame, const SideView& v) {
     const Math name = math::symbol(coordinate(v.axis, "p"), Tint::First);
     const Lens& lens = frame.pipeline.camera.lens;
     if (lens.kind == LensKind::Orthographic) {
-        return {"The projector",
-                fmt::format("The projector from P to a plane at distance {0} runs parallel to the z axis. There "
-                            "are no similar triangles: neither {0} nor P's distance matters.", d),
-                {worked(name, v.image)}, {}, switchTo(LensKind::Perspective, frame.pipeline)};
+        return {
+            "The projector",
+            fmt::format("The projector from P to a plane at distance {0} runs parallel to the z axis. There "
+                        "are no similar triangles: neither {0} nor P's distance matters.",
+                        d),
+            {worked(name, v.image)},
+            {},
+            switchTo(LensKind::Perspective, frame.pipeline)};
     }
     if (lens.kind == LensKind::Oblique) {
         return {"The projector",
-                fmt::format("All projectors have one slant. On its way from P to a plane at distance {}, this one "
-                            "gains {} for each unit that it travels towards the eye.", d, v.slant.symbolic()),
+                fmt::format(
+                    "All projectors have one slant. On its way from P to a plane at distance {}, this one "
+                    "gains {} for each unit that it travels towards the eye.",
+                    d, v.slant.symbolic()),
                 {worked(v.slant.inSymbols(), shearTerm(lens.shear, v.axis)), worked(name, v.image)}};
     }
     return {"Similar triangles",
-            fmt::format("The projector from P to the eye crosses a plane at distance {}. The small and the large "
-                        "triangle have the same angles, so their sides have the same ratio.{}",
-                        d, v.distance.value() > 0.0 ? "" : " This P is not in front of the eye, so it will be clipped."),
+            fmt::format(
+                "The projector from P to the eye crosses a plane at distance {}. The small and the large "
+                "triangle have the same angles, so their sides have the same ratio.{}",
+                d,
+                v.distance.value() > 0.0 ? "" : " This P is not in front of the eye, so it will be clipped."),
             {{{math::fraction(name, v.plane.inSymbols()), (v.height / v.distance).inSymbols()}},
              worked(name, v.image)}};
 }
@@ -90,11 +99,12 @@ Step projectStep(const Frame& frame, const SideView& v) {
 Step halfHeightStep(const Frame& frame, const SideView& v) {
     const Notation& names = frame.notation;
     const LensKind kind = frame.pipeline.camera.lens.kind;
-    const char* how = kind == LensKind::Perspective
-                          ? (v.axis == 1 ? "It is the far side of a right triangle with half the field of view at the eye."
-                                         : "The field of view is vertical, so across it is the aspect times as much.")
-                      : v.perspective ? "The window is given on the near plane, and grows in step with the distance."
-                                      : "Under a parallel lens it is the same at every distance.";
+    const char* how =
+        kind == LensKind::Perspective
+            ? (v.axis == 1 ? "It is the far side of a right triangle with half the field of view at the eye."
+                           : "The field of view is vertical, so across it is the aspect times as much.")
+        : v.perspective ? "The window is given on the near plane, and grows in step with the distance."
+                        : "Under a parallel lens it is the same at every distance.";
     Step step{v.axis == 1 ? "The half height" : "The half width",
               fmt::format("On that plane, the picture reaches {} to either side of its middle{}. {}",
                           names.text(Symbol::HalfHeight), v.offCentre() ? " m" : "", how),
@@ -115,18 +125,20 @@ Step toNdcStep(const Frame& frame, const SideView& v) {
     Step step{"Into PM", fmt::format("Dividing by {} puts the picture's edges at −1 and 1{}. ",
                                      names.text(Symbol::HalfHeight),
                                      sign.value() < 0.0 ? ", and Vulkan's y runs down" : "")};
-    step.words += v.perspective
-                      ? fmt::format("The divide by w = −{} comes later, so PM holds the rest. Drag the plane: {} "
-                                    "cancels, and the cell stays as it is.",
-                                    names.text(Symbol::EyeZ), names.text(Symbol::PlaneDistance))
-                      : "Nothing is divided by the distance, so all of it fits into PM's row.";
+    step.words +=
+        v.perspective
+            ? fmt::format("The divide by w = −{} comes later, so PM holds the rest. Drag the plane: {} "
+                          "cancels, and the cell stays as it is.",
+                          names.text(Symbol::EyeZ), names.text(Symbol::PlaneDistance))
+            : "Nothing is divided by the distance, so all of it fits into PM's row.";
     step.lines = {worked(math::symbol(coordinate(v.axis, "ndc")), sign * ((image - m) / s))};
     step.cells = derivedRow(MatrixName::Projection, v.axis, dvec4(0.0), Tint::None);
     const auto addCell = [&](int column, const Term& top, Tint tint) {
         if (top.symbolic() != "0") {
             const Term cell = sign * (top / s);
             step.cells[column] = {MatrixName::Projection, v.axis, column, cell.value(), tint};
-            step.lines.push_back(worked(math::symbol(fmt::format("PM_{}{}", v.axis + 1, column + 1), tint), cell));
+            step.lines.push_back(
+                worked(math::symbol(fmt::format("PM_{}{}", v.axis + 1, column + 1), tint), cell));
         }
     };
     addCell(v.axis, v.perspective ? d : Term(1.0), Tint::Third);
@@ -142,8 +154,8 @@ public:
           point_(view.distance.value(), view.height.value()), image_(d_, view.image.value()) {
         const double furthest = std::max({point_.x, d_, frame.pipeline.lensContext.targetDistance});
         Area shown;
-        for (const dvec2& point : {dvec2(0.0), point_, dvec2(lens_.zNear, 0.0), dvec2(d_, 1.25 * v_.edge(-1.0, d_)),
-                                   dvec2(d_, 1.25 * v_.edge(1.0, d_)),
+        for (const dvec2& point : {dvec2(0.0), point_, dvec2(lens_.zNear, 0.0),
+                                   dvec2(d_, 1.25 * v_.edge(-1.0, d_)), dvec2(d_, 1.25 * v_.edge(1.0, d_)),
                                    dvec2(lens_.zFar < 2.0 * furthest ? lens_.zFar : 1.3 * furthest, 0.0)}) {
             shown.add(point);
         }
@@ -171,21 +183,23 @@ public:
             sheet_.dot(chart_(image_), sheet_.color(Tint::First));
             sheet_.dot(chart_(point_), sheet_.color(Tint::Second));
             sheet_.label("P", chart_(point_) + dvec2(3.0, 0.0), {1.0, -0.6}, sheet_.color(Tint::Second));
-            sheet_.grip(pointGrip(frame_.pipeline, chart_(point_),
-                                  [eye = tracedInEye(frame_), axis = v_.axis, chart = chart_](const dvec2& to) {
-                                      dvec3 moved(eye.x, eye.y, -chart.back(to).x);
-                                      moved[axis] = chart.back(to).y;
-                                      return moved;
-                                  }),
-                        sheet_.color(Tint::Second));
+            sheet_.grip(
+                pointGrip(frame_.pipeline, chart_(point_),
+                          [eye = tracedInEye(frame_), axis = v_.axis, chart = chart_](const dvec2& to) {
+                              dvec3 moved(eye.x, eye.y, -chart.back(to).x);
+                              moved[axis] = chart.back(to).y;
+                              return moved;
+                          }),
+                sheet_.color(Tint::Second));
         }
-        sheet_.grip({"plane", "Drag to move the plane. The camera's picture does not depend on it.", chart_(d_, 0.0),
-                     [chart = chart_](Document& document, const dvec2& to) {
-                         const Range legal = quantity::kPlaneDistance.legal;
-                         document.why.planeDistance =
-                             std::clamp(std::max(chart.back(to).x, 8.0 / chart.scale.x), legal.least, legal.most);
-                     }},
-                    sheet_.color(Tint::First));
+        sheet_.grip(
+            {"plane", "Drag to move the plane. The camera's picture does not depend on it.", chart_(d_, 0.0),
+             [chart = chart_](Document& document, const dvec2& to) {
+                 const Range legal = quantity::kPlaneDistance.legal;
+                 document.why.planeDistance =
+                     std::clamp(std::max(chart.back(to).x, 8.0 / chart.scale.x), legal.least, legal.most);
+             }},
+            sheet_.color(Tint::First));
         drawNames();
     }
 
@@ -200,13 +214,16 @@ private:
         sheet_.fill({corner(-1, lens_.zNear), corner(-1, end), corner(1, end), corner(1, lens_.zNear)},
                     faded(color, 0.07));
         for (const double side : {-1.0, 1.0}) {
-            sheet_.line(corner(side, v_.perspective ? 0.0 : lens_.zNear), corner(side, end), {faded(color, 0.55), 1.0});
+            sheet_.line(corner(side, v_.perspective ? 0.0 : lens_.zNear), corner(side, end),
+                        {faded(color, 0.55), 1.0});
         }
-        for (const auto& [plane, at] : {std::pair(ClipPlane::Near, lens_.zNear), {ClipPlane::Far, lens_.zFar}}) {
+        for (const auto& [plane, at] :
+             {std::pair(ClipPlane::Near, lens_.zNear), {ClipPlane::Far, lens_.zFar}}) {
             sheet_.line(corner(-1, at), corner(1, at), {faded(color, 0.55), 1.0});
             sheet_.grip(planeGrip(frame_.pipeline, plane, chart_(at, 0.0), chart_), color);
         }
-        sheet_.arrow(chart_(0.0, 0.0), {sheet_.whole().max.x - 10.0, chart_(0.0, 0.0).y}, {sheet_.faint(0.7), 1.0});
+        sheet_.arrow(chart_(0.0, 0.0), {sheet_.whole().max.x - 10.0, chart_(0.0, 0.0).y},
+                     {sheet_.faint(0.7), 1.0});
         sheet_.dot(chart_(0.0, 0.0), sheet_.palette().ink);
     }
 
@@ -227,7 +244,8 @@ private:
 
     void drawDistance(double distance, double gap, std::string name, Tint tint) {
         const dvec2 shift = gap * freeSide();
-        sheet_.line(chart_(distance, 0.0), chart_(distance, 0.0) + shift, {faded(sheet_.color(tint), 0.3), 1.0});
+        sheet_.line(chart_(distance, 0.0), chart_(distance, 0.0) + shift,
+                    {faded(sheet_.color(tint), 0.3), 1.0});
         sheet_.measure(chart_(0.0, 0.0) + shift, chart_(distance, 0.0) + shift, std::move(name), freeSide(),
                        sheet_.color(tint));
     }
@@ -240,8 +258,10 @@ private:
     void drawProjection() {
         const Notation& names = frame_.notation;
         if (v_.perspective) {
-            sheet_.fill({chart_(0.0, 0.0), chart_(point_.x, 0.0), chart_(point_)}, faded(sheet_.color(Tint::Second), 0.2));
-            sheet_.fill({chart_(0.0, 0.0), chart_(d_, 0.0), chart_(image_)}, faded(sheet_.color(Tint::First), 0.36));
+            sheet_.fill({chart_(0.0, 0.0), chart_(point_.x, 0.0), chart_(point_)},
+                        faded(sheet_.color(Tint::Second), 0.2));
+            sheet_.fill({chart_(0.0, 0.0), chart_(d_, 0.0), chart_(image_)},
+                        faded(sheet_.color(Tint::First), 0.36));
         }
         drawHeight(image_, subscripted(coordinate(v_.axis, "p")), kRightOf, Tint::First);
         drawHeight(point_, names.text(eyeSymbol(v_.axis)), kRightOf, Tint::Second);
@@ -288,13 +308,15 @@ private:
         }
         if (v_.offCentre()) {
             sheet_.dot(chart_(middle), sheet_.color(Tint::Second));
-            sheet_.label("m", chart_(middle), kLeftOf, sheet_.color(Tint::Second));
+            sheet_.label("m", chart_(middle) + 18.0 * kRightOf, kRightOf, sheet_.color(Tint::Second));
         }
         drawDistance(d_, 16.0, names.text(Symbol::PlaneDistance), Tint::First);
         // A zoom scales the window about the projector that starts on the axis at the target's distance.
-        const double still = v_.perspective ? 0.0 : v_.slant.value() * (frame_.pipeline.lensContext.targetDistance - d_);
+        const double still =
+            v_.perspective ? 0.0 : v_.slant.value() * (frame_.pipeline.lensContext.targetDistance - d_);
         sheet_.grip({"edge", "Drag to widen or narrow the lens.", chart_(edge),
-                     [camera = frame_.document.camera, edge, still, chart = chart_](Document& document, const dvec2& to) {
+                     [camera = frame_.document.camera, edge, still, chart = chart_](Document& document,
+                                                                                    const dvec2& to) {
                          const double growth = (chart.back(to).y - still) / (edge.y - still);
                          if (std::isfinite(growth)) {
                              document.camera = camera;
@@ -320,7 +342,9 @@ Derivation deriveSide(const Frame& frame) {
     const SideView view = sideViewOf(frame);
     return {{projectStep(frame, view), halfHeightStep(frame, view), toNdcStep(frame, view)},
             [frame, view](Sheet& sheet, std::size_t step) { SideDrawing(sheet, frame, view).draw(step); },
-            Project, MatrixName::Projection, static_cast<Axis>(view.axis)};
+            Project,
+            MatrixName::Projection,
+            static_cast<Axis>(view.axis)};
 }
 
 } // namespace viewlab::derive

@@ -61,8 +61,9 @@ std::optional<TracedPoint> standInSubject(const Frame& frame, std::optional<std:
         };
         return cornerOf(mesh, *index, bestOfSome(mesh.triangles.size(), area), 2);
     }
-    const bool upwards = why.figure == WhyFigure::Side ? why.axis != Axis::X
-                                                       : why.figure == WhyFigure::Normalise && why.axis == Axis::Y;
+    const bool upwards = why.figure == WhyFigure::Side
+                             ? why.axis != Axis::X
+                             : why.figure == WhyFigure::Normalise && why.axis == Axis::Y;
     const dvec3 wanted = upwards ? dvec3(0.2, 1.0, 0.0) : dvec3(1.0, 0.2, 0.0);
     const std::size_t best = bestOfSome(3 * mesh.triangles.size(),
                                         [&](std::size_t i) { return glm::dot(wanted, seen(i / 3, i % 3)); });

@@ -20,7 +20,7 @@ void addAttribute(VertexBytes& bytes, const char* name, int location, const char
         std::string numbers;
         for (int i = 0; i < Vector::length(); ++i) {
             const double value = ((*mesh).*values)[vertex][i];
-            numbers += (i > 0 ? "  " : "") + labelNumber(value, digits);
+            numbers += (i > 0 ? ", " : "") + labelNumber(value, digits);
         }
         return numbers;
     };

@@ -12,7 +12,9 @@ void addSide(Line& line, const Math& side) {
     if (!line.sides.empty() && plainText(line.sides.back()) == plainText(side)) {
         line.sides.pop_back();
     }
-    line.sides.push_back(side);
+    if (plainText(side) != "−0") {
+        line.sides.push_back(side);
+    }
 }
 
 } // namespace

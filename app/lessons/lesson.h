@@ -14,7 +14,7 @@ struct PictureChoice {
 struct LessonStep {
     std::string task;
     std::string hint;
-    std::string why; ///< the reasoning, shown once the step is solved or given up
+    std::string why;           ///< the reasoning, shown once the step is solved or given up
     std::optional<Why> figure; ///< the derivation that explains it
 
     Document start; ///< its camera always fixes the picture's size, so no check depends on the window

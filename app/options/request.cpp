@@ -75,8 +75,9 @@ ViewOptions viewOptionsOf(const std::vector<LinkField>& fields) {
     }
     parser.parse(std::vector(words.rbegin(), words.rend())); // CLI11 takes them from the back
     if (options.notation && findBuiltInNotation(*options.notation) == nullptr) {
-        throw InputError(fmt::format("notation={}: a link can name only a built-in notation; a scene can hold any",
-                                     *options.notation));
+        throw InputError(
+            fmt::format("notation={}: a link can name only a built-in notation; a scene can hold any",
+                        *options.notation));
     }
     return options;
 }

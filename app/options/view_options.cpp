@@ -91,7 +91,8 @@ void declareDisplay(const Flags& flags, ViewOptions& o) {
     flags.number("--line-width", "PIXELS", "The width of edges and lines", kLineWidth, o.lineWidth);
     flags.toggle("--cull", "Leave out back faces", o.cull);
     flags.toggle("--no-depth-test", "Let later faces cover earlier ones", o.noDepthTest);
-    flags.text("--notation", "NAME|FILE", "The symbols to use: opengl, vp-gamma, obs-vrp, min-max or a notation file",
+    flags.text("--notation", "NAME|FILE",
+               "The symbols to use: opengl, vp-gamma, obs-vrp, min-max or a notation file",
                [&o](const std::string& name) { o.notation = name; });
 }
 

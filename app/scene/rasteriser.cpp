@@ -115,8 +115,11 @@ void rasterise(const Frame& frame, std::size_t object, PixelSize size,
             if ((a.failedTests | b.failedTests | c.failedTests) == 0) {
                 polygon.assign({a.position, b.position, c.position});
             } else if ((a.failedTests & b.failedTests & c.failedTests) == 0) {
-                const auto clip = [&](int i) { return clipFromStored * dvec4(mesh.positions[triangle[i]], 1.0); };
-                for (const dvec4& corner : clipToVolume(std::array{clip(0), clip(1), clip(2)}, p.convention)) {
+                const auto clip = [&](int i) {
+                    return clipFromStored * dvec4(mesh.positions[triangle[i]], 1.0);
+                };
+                for (const dvec4& corner :
+                     clipToVolume(std::array{clip(0), clip(1), clip(2)}, p.convention)) {
                     polygon.push_back(stretch * picturePosition(p, corner));
                 }
             }

@@ -11,12 +11,16 @@ constexpr auto choicesOf(WhyFigure /*tag*/) {
     using C = Choice<WhyFigure>;
     return std::array{
         C{WhyFigure::LookAt, "look-at", "Look-at", "Two cross products turn an eye and a target into VM."},
-        C{WhyFigure::Side, "side", "Projection", "Where a point lands on a plane, and so PM's first two rows."},
-        C{WhyFigure::Normalise, "normalise", "Normalising", "A scale and a shift fit one interval onto another."},
+        C{WhyFigure::Side, "side", "Projection",
+          "Where a point lands on a plane, and so PM's first two rows."},
+        C{WhyFigure::Normalise, "normalise", "Normalising",
+          "A scale and a shift fit one interval onto another."},
         C{WhyFigure::Homogeneous, "homogeneous", "The divide", "Why a point has a fourth number, w."},
         C{WhyFigure::DepthCurve, "depth-curve", "Depth curve", "Near and far fix PM's third row."},
-        C{WhyFigure::Clipping, "clipping", "Clipping", "A triangle is cut plane by plane, before the divide."},
-        C{WhyFigure::Raster, "raster", "Fragments", "A triangle becomes fragments, which compete for pixels."},
+        C{WhyFigure::Clipping, "clipping", "Clipping",
+          "A triangle is cut plane by plane, before the divide."},
+        C{WhyFigure::Raster, "raster", "Fragments",
+          "A triangle becomes fragments, which compete for pixels."},
         C{WhyFigure::Buffers, "buffers", "Buffers", "One vertex, from its bytes to its pixel."}};
 }
 
@@ -31,10 +35,10 @@ enum class VertexLayout { Separate, Interleaved };
 
 constexpr auto choicesOf(VertexLayout /*tag*/) {
     using C = Choice<VertexLayout>;
-    return std::array{
-        C{VertexLayout::Separate, "separate", "Separate", "One buffer for each attribute, as viewlab draws it."},
-        C{VertexLayout::Interleaved, "interleaved", "Interleaved",
-          "The same numbers in one buffer, as many programs keep them."}};
+    return std::array{C{VertexLayout::Separate, "separate", "Separate",
+                        "One buffer for each attribute, as viewlab draws it."},
+                      C{VertexLayout::Interleaved, "interleaved", "Interleaved",
+                        "The same numbers in one buffer, as many programs keep them."}};
 }
 
 /// Which derivation is shown, and what only its figure has. An absent value is left to the figure.

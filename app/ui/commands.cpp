@@ -57,8 +57,7 @@ Command displayToggle(const char* label, char key, bool Display::*flag) {
 }
 
 Command standardView(const char* label, char key, StandardView view) {
-    return {
-        Menu::Camera, label, {plain(key)}, [view](Desk& d) { turnToStandardView(d, view); }};
+    return {Menu::Camera, label, {plain(key)}, [view](Desk& d) { turnToStandardView(d, view); }};
 }
 
 void scaleText(Desk& desk, double step) {

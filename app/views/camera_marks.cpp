@@ -89,7 +89,8 @@ double presence(double stage, double full, double gone) {
     return glm::smoothstep(0.0, 1.0, (stage - gone) / (full - gone));
 }
 
-void paintVolume(const Painter& eye, const Pipeline& pipeline, const Staging& staging, double stage, const Notation& names) {
+void paintVolume(const Painter& eye, const Pipeline& pipeline, const Staging& staging, double stage,
+                 const Notation& names) {
     const Color color = eye.palette().volume;
     const Painter solid = eye.fadedBy(presence(stage, 4.3, 4.9));
     const std::vector<VolumeFace> faces = viewVolume(pipeline, staging.reach);
@@ -182,13 +183,16 @@ void paintFov(const Painter& eye, const Pipeline& pipeline, const Notation& name
     const Color color = eye.palette().of(Tint::Third);
     const double radius = 0.2 * pipeline.lensContext.targetDistance;
     const double halfDeg = std::remainder(lens.fovyDeg, 360.0) / 2.0;
-    const auto towards = [&](double angleDeg) { return radius * dvec3(0.0, sinDeg(angleDeg), -cosDeg(angleDeg)); };
+    const auto towards = [&](double angleDeg) {
+        return radius * dvec3(0.0, sinDeg(angleDeg), -cosDeg(angleDeg));
+    };
     for (const double sideDeg : {-halfDeg, halfDeg}) {
         eye.line(dvec3(0.0), 1.15 * towards(sideDeg), {faded(color, 0.7), 1.0, Behind::Faint});
     }
-    eye.arc(dvec3(0.0), towards(-halfDeg), towards(90.0 - halfDeg), 2.0 * halfDeg, {color, 1.8, Behind::Faint});
-    eye.label(fmt::format("{} {}°", names.text(Symbol::Fov), formatNumber(lens.fovyDeg, 3)), 1.15 * towards(halfDeg),
-              towards(0.0), color);
+    eye.arc(dvec3(0.0), towards(-halfDeg), towards(90.0 - halfDeg), 2.0 * halfDeg,
+            {color, 1.8, Behind::Faint});
+    eye.label(fmt::format("{} {}°", names.text(Symbol::Fov), formatNumber(lens.fovyDeg, 3)),
+              1.15 * towards(halfDeg), towards(0.0), color);
 }
 
 void paintUp(const Painter& world, const Pipeline& pipeline, double length, const Notation& names) {

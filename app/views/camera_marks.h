@@ -12,7 +12,7 @@ double presence(double stage, double full, double gone);
 
 /// The view volume, with its near and far planes named in the units of the stage.
 void paintVolume(const Painter& eye, const Pipeline& pipeline, const Staging& staging, double stage,
- const Notation& names);
+                 const Notation& names);
 
 /// The camera's body at the eye, and the lines from it to the near plane.
 void paintCameraBody(const Painter& eye, const Pipeline& pipeline, double size);

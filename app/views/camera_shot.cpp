@@ -33,9 +33,27 @@ void markCutSurfaces(Shot& shot, const Pipeline& p) {
     }
 }
 
+void paintTracedLetters(const Painter& world, const Frame& frame, const Trace& trace) {
+    const Color color = world.palette().ink;
+    const std::vector<dvec3>& corners = frame.tracedTriangle;
+    for (std::size_t i = 0; i < corners.size(); ++i) {
+        world.label({"ABC"[i]}, corners[i], (corners[0] + corners[1] + corners[2]) / 3.0, color);
+    }
+    if (corners.empty() || frame.document.why.figure == WhyFigure::Buffers) {
+        world.dot(trace.world, color, 6.0);
+    }
+    if (corners.empty()) {
+        world.label("P", trace.world, frame.worldBounds.sphere().centre + dvec3(1e-9), color);
+    }
+}
+
 void paintTracedPixel(Shot& shot, const Frame& frame, const Trace& trace) {
     const Painter world(shot, shot.clipFromWorld());
     paintTracedTriangle(world, frame);
+    if (shot.look.lettersTraced) {
+        paintTracedLetters(world, frame, trace);
+        return;
+    }
     if (!trace.window) {
         return;
     }

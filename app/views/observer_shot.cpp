@@ -144,7 +144,7 @@ Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) 
         paintOrbit(inWorldSpace, p);
     }
     paintFov(eye.fadedBy(presence(stage, 2.0, 2.3)), p, frame.notation);
-    paintUp(inWorldSpace, p, 0.24 * framing.sphere.radius, frame.notation);
+    paintUp(inWorldSpace, p, 0.15 * framing.sphere.radius, frame.notation);
     paintBackwardSight(eye.fadedBy(presence(stage, 2.0, 2.3)), p, 0.25 * framing.sphere.radius);
     paintCameraBody(eye.fadedBy(presence(stage, 2.0, 2.3)), p, 0.055 * framing.sphere.radius);
     const Painter axes(shot, viewer.clipFromWorld() * staging.displayFromAxes, presence(stage, 1.0, 0.9));

@@ -32,7 +32,8 @@ struct Palette {
     std::array<Color, 2> furtherAccents; ///< where a figure must tell two or three things apart
 
     Color of(Tint tint) const {
-        const std::array all{ink, axes[0], axes[1], axes[2], accent, furtherAccents[0], furtherAccents[1], good, bad};
+        const std::array all{ink,  axes[0], axes[1], axes[2], accent, furtherAccents[0], furtherAccents[1],
+                             good, bad};
         return all[static_cast<std::size_t>(tint)];
     }
 };
@@ -49,7 +50,7 @@ inline const Palette& paletteOf(Theme theme) {
                                    .good = rgb(0x6fd48a),
                                    .bad = rgb(0xff8078),
                                    .axes = {rgb(0xff6b66), rgb(0x62d675), rgb(0x6ba3ff)},
- .furtherAccents = {rgb(0xc99bff), rgb(0x4fd6d2)}};
+                                   .furtherAccents = {rgb(0xc99bff), rgb(0x4fd6d2)}};
     static constexpr Palette kLight{.backdrop = rgb(0xffffff),
                                     .panel = rgb(0xf1f3f6),
                                     .control = rgb(0xdde1e8),
@@ -61,7 +62,7 @@ inline const Palette& paletteOf(Theme theme) {
                                     .good = rgb(0x187a37),
                                     .bad = rgb(0xc22a21),
                                     .axes = {rgb(0xd12c27), rgb(0x1a8a35), rgb(0x2160d8)},
- .furtherAccents = {rgb(0x7d3cd0), rgb(0x007c85)}};
+                                    .furtherAccents = {rgb(0x7d3cd0), rgb(0x007c85)}};
     return theme == Theme::Dark ? kDark : kLight;
 }
 

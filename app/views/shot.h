@@ -14,7 +14,8 @@ struct Look {
     std::optional<Color> background; ///< absent: the theme's
     bool handles = false;            ///< show what can be dragged
     std::optional<std::size_t> selected;
-    bool orbitMarks = true; ///< the observer shows D, φ and θ of a camera that is given by them
+    bool lettersTraced = false; ///< the traced point is P, and its triangle ABC, as in a derivation
+    bool orbitMarks = true;     ///< the observer shows D, φ and θ of a camera that is given by them
 
     bool operator==(const Look&) const = default;
 };

@@ -113,15 +113,16 @@ std::string lensSentence(const Pipeline& p, const Notation& names) {
                                                : "The projection matrix is given.";
     }
     const LensWindow w = lensWindow(lens, p.lensContext);
-    const std::string sides =
-        fmt::format("{}, {}, {}, {}", texGiven(names, Symbol::Left, texNumber(w.left)),
-                    texGiven(names, Symbol::Right, texNumber(w.right)),
-                    texGiven(names, Symbol::Bottom, texNumber(w.bottom)), texGiven(names, Symbol::Top, texNumber(w.top)));
+    const std::string sides = fmt::format("{}, {}, {}, {}", texGiven(names, Symbol::Left, texNumber(w.left)),
+                                          texGiven(names, Symbol::Right, texNumber(w.right)),
+                                          texGiven(names, Symbol::Bottom, texNumber(w.bottom)),
+                                          texGiven(names, Symbol::Top, texNumber(w.top)));
     std::string text = "The lens is ";
     if (lens.kind == LensKind::Perspective) {
-        text += fmt::format("perspective, with a vertical field of view of {}, aspect {}",
-                            texGivenIfRenamed(names, Symbol::Fov, texNumber(lens.fovyDeg) + "^\\circ"),
-                            texGivenIfRenamed(names, Symbol::Aspect, texNumber(lensAspect(lens, p.lensContext))));
+        text +=
+            fmt::format("perspective, with a vertical field of view of {}, aspect {}",
+                        texGivenIfRenamed(names, Symbol::Fov, texNumber(lens.fovyDeg) + "^\\circ"),
+                        texGivenIfRenamed(names, Symbol::Aspect, texNumber(lensAspect(lens, p.lensContext))));
     } else if (lens.kind == LensKind::Intrinsics) {
         const Intrinsics& k = lens.intrinsics;
         text += fmt::format("a pinhole camera with $f_x = {}$, $f_y = {}$, $c_x = {}$, $c_y = {}$",
@@ -132,8 +133,9 @@ std::string lensSentence(const Pipeline& p, const Notation& names) {
     } else {
         text += (lens.kind == LensKind::Frustum ? "a frustum with " : "orthographic, with ") + sides;
     }
-    text += fmt::format(", near {} and far {}.", texGivenIfRenamed(names, Symbol::Near, texNumber(lens.zNear)),
- texGivenIfRenamed(names, Symbol::Far, texNumber(lens.zFar)));
+    text +=
+        fmt::format(", near {} and far {}.", texGivenIfRenamed(names, Symbol::Near, texNumber(lens.zNear)),
+                    texGivenIfRenamed(names, Symbol::Far, texNumber(lens.zFar)));
     if (const Convention& convention = p.camera.convention; convention != Convention{}) {
         text += fmt::format(" The matrix is built for {}{}.", choiceOf(convention.api).label,
                             convention.reversedZ ? " with reversed $z$" : "");
@@ -192,7 +194,8 @@ std::string latexOpening(std::string_view title) {
 }
 
 std::string cameraLatex(const Frame& frame) {
-    return placementSentence(frame.pipeline, frame.notation) + "\n" + lensSentence(frame.pipeline, frame.notation);
+    return placementSentence(frame.pipeline, frame.notation) + "\n" +
+           lensSentence(frame.pipeline, frame.notation);
 }
 
 std::string traceLatex(const Frame& frame) {

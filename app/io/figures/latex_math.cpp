@@ -30,7 +30,8 @@ std::string texSigns(std::string_view text) {
     std::string latex;
     while (!text.empty()) {
         const char32_t character = takeCodePoint(text);
-        latex += signs.contains(character) ? signs.at(character) : std::string(1, static_cast<char>(character));
+        latex +=
+            signs.contains(character) ? signs.at(character) : std::string(1, static_cast<char>(character));
     }
     return latex;
 }
@@ -50,17 +51,21 @@ std::string texPower(std::string_view number) {
 /// As in the window, a fraction inside another or inside brackets is written with a slash.
 std::string texMath(const Math& formula, bool inner, bool slashed = false) {
     using Kind = Math::Kind;
-    const auto part = [&](std::size_t i) { return texMath(formula.parts[i], true, inner && formula.kind == Kind::Fraction); };
+    const auto part = [&](std::size_t i) {
+        return texMath(formula.parts[i], true, inner && formula.kind == Kind::Fraction);
+    };
     std::string latex;
     switch (formula.kind) {
     case Kind::Symbol: return texSymbol(formula.text);
     case Kind::Number: return texPower(formula.text);
     case Kind::Word:
-        return formula.text == "sin" || formula.text == "cos" || formula.text == "tan" ? "\\" + formula.text + " "
-                                                                                       : "\\text{" + latexText(formula.text) + "}";
+        return formula.text == "sin" || formula.text == "cos" || formula.text == "tan"
+                   ? "\\" + formula.text + " "
+                   : "\\text{" + latexText(formula.text) + "}";
     case Kind::Sign:
     case Kind::Relation: return " " + texSigns(formula.text) + " ";
-    case Kind::Fraction: return inner ? part(0) + "/" + part(1) : fmt::format("\\frac{{{}}}{{{}}}", part(0), part(1));
+    case Kind::Fraction:
+        return inner ? part(0) + "/" + part(1) : fmt::format("\\frac{{{}}}{{{}}}", part(0), part(1));
     case Kind::SlashBrackets: return slashed ? "(" + part(0) + ")" : part(0);
     case Kind::Brackets: return "(" + part(0) + ")";
     case Kind::Bars: return "\\lvert " + part(0) + "\\rvert ";

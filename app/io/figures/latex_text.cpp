@@ -41,10 +41,10 @@ std::string latexCharacter(char32_t codePoint) {
         return fmt::format("${}$", kGreekLetters[codePoint - U'α']);
     }
     static const std::map<char32_t, const char*> signs{
-        {U'−', "-"},       {U'·', "\\cdot"},    {U'×', "\\times"},  {U'÷', "\\div"},    {U'≤', "\\le"},
-        {U'≥', "\\ge"},    {U'∞', "\\infty"},   {U'°', "^\\circ"},  {U'′', "'"},        {U'Γ', "\\Gamma"},
-        {U'Δ', "\\Delta"}, {U'Θ', "\\Theta"},   {U'Λ', "\\Lambda"}, {U'Π', "\\Pi"},     {U'Σ', "\\Sigma"},
-        {U'Φ', "\\Phi"},   {U'Ψ', "\\Psi"},     {U'Ω', "\\Omega"}};
+        {U'−', "-"},       {U'·', "\\cdot"},  {U'×', "\\times"},  {U'÷', "\\div"},  {U'≤', "\\le"},
+        {U'≥', "\\ge"},    {U'∞', "\\infty"}, {U'°', "^\\circ"},  {U'′', "'"},      {U'Γ', "\\Gamma"},
+        {U'Δ', "\\Delta"}, {U'Θ', "\\Theta"}, {U'Λ', "\\Lambda"}, {U'Π', "\\Pi"},   {U'Σ', "\\Sigma"},
+        {U'Φ', "\\Phi"},   {U'Ψ', "\\Psi"},   {U'ℓ', "l"},        {U'Ω', "\\Omega"}};
     if (signs.contains(codePoint)) {
         return fmt::format("${}$", signs.at(codePoint));
     }

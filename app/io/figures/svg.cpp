@@ -58,10 +58,11 @@ std::string labelContent(std::string_view text, double em) {
     bool lowered = false;
     for (const TextRun& run : textRuns(text)) {
         const double drop = (run.isSubscript ? kSubscriptDrop : -kSubscriptDrop) * em;
-        content += std::exchange(lowered, run.isSubscript) == run.isSubscript
-                       ? xmlText(run.text)
-                       : fmt::format(R"(<tspan dy="{}" font-size="{}">{}</tspan>)", svgNumber(drop),
-                                     svgNumber(run.isSubscript ? kSubscriptSize * em : em), xmlText(run.text));
+        content +=
+            std::exchange(lowered, run.isSubscript) == run.isSubscript
+                ? xmlText(run.text)
+                : fmt::format(R"(<tspan dy="{}" font-size="{}">{}</tspan>)", svgNumber(drop),
+                              svgNumber(run.isSubscript ? kSubscriptSize * em : em), xmlText(run.text));
     }
     return content;
 }

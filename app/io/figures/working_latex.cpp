@@ -59,7 +59,8 @@ std::string workingLatex(const Frame& frame) {
                        "\nNumbers are rounded for print; each step uses the unrounded ones.\n";
     int number = 0;
     for (const derive::Step& step : derivation.steps) {
-        text += fmt::format("\\subsection*{{{}. {}}}\n{}\n", ++number, latexText(step.title), texProse(step.words));
+        text += fmt::format("\\subsection*{{{}. {}}}\n{}\n", ++number, latexText(step.title),
+                            texProse(step.words));
         for (const derive::Line& line : step.lines) {
             text += (&line == &step.lines.front() ? "\\begin{align*}\n" : "") + texLine(line) +
                     (&line == &step.lines.back() ? "\n\\end{align*}\n" : "\\\\\n");

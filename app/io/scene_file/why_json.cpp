@@ -44,8 +44,9 @@ Json whyJson(const Why& why) {
         members.push_back({"grid_rows", numberJson(*why.gridRows, kGridRows.legal)});
     }
     if (why.pixelShare) {
-        members.push_back({"pixel", {Json::List{numberJson(why.pixelShare->x, kPixelShare.legal),
-                                                numberJson(why.pixelShare->y, kPixelShare.legal)}}});
+        members.push_back({"pixel",
+                           {Json::List{numberJson(why.pixelShare->x, kPixelShare.legal),
+                                       numberJson(why.pixelShare->y, kPixelShare.legal)}}});
     }
     return {members};
 }

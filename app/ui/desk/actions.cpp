@@ -116,7 +116,8 @@ void turnToStandardView(Desk& desk, StandardView view) {
     const LookAt look = toLookAt(turned);
     const Spherical angles =
         toSpherical({LookAt{displayFromSpace * look.eye, dvec3(0.0), displayFromSpace * look.up}, UpAxis::Y});
-    document.observer.orbit = {dvec3(0.0), document.observer.orbit.distance, angles.polarDeg, angles.azimuthDeg};
+    document.observer.orbit = {dvec3(0.0), document.observer.orbit.distance, angles.polarDeg,
+                               angles.azimuthDeg};
 }
 
 void frameScene(Desk& desk) {

@@ -34,7 +34,7 @@ bool Desk::refresh() {
         orbitMatters &= !isNew;
         frame = makeFrame(document(), cameraRoom);
         frame.notation = document().notation.value_or(lastNotation_);
-        derived_.reset();
+        forgetDerivation();
         findings = diagnose(frame);
         census = takeCensus(frame);
     }
@@ -53,6 +53,22 @@ void Desk::noteWhatMatters() {
         orbitMatters = std::holds_alternative<Spherical>(now.placement.form);
     } else if (now.lens != before.lens || document().traced != frame.document.traced) {
         orbitMatters = false;
+    }
+}
+
+void Desk::forgetDerivation() {
+    const std::optional<Derived> before = std::exchange(derived_, std::nullopt);
+    Why& why = document().why;
+    // Clipping has a step for each plane that cuts, so steps come and go before the present one.
+    if (before && why.open && why.figure == WhyFigure::Clipping && why == before->frame.document.why &&
+        why.step < before->derivation.steps.size()) {
+        const std::vector<derive::Step>& steps = derivation().steps;
+        const auto same =
+            std::ranges::find(steps, before->derivation.steps[why.step].title, &derive::Step::title);
+        why.step = same == steps.end() ? why.step : same - steps.begin();
+        frame.document.why = why;
+        derived_.reset();
+        derived();
     }
 }
 

@@ -165,6 +165,7 @@ private:
     };
 
     const Derived& derived() const;
+    void forgetDerivation();
     void noteWhatMatters();
 
     mutable std::optional<Derived> derived_;

@@ -69,16 +69,21 @@ void editPair(Desk& desk, const char* label, const std::array<Quantity, 2>& quan
 void renameLabels(const Notation& notation) {
     using namespace quantity;
     static const std::vector<std::pair<const char*, std::vector<Symbol>>> rows{
-        {kEye.label, {Symbol::Eye}},       {kTarget.label, {Symbol::Target}},
-        {kUp.label, {Symbol::Up}},         {kFov.label, {Symbol::Fov}},
-        {kAspect.label, {Symbol::Aspect}}, {kNear.label, {Symbol::Near}},
-        {kFar.label, {Symbol::Far}},       {"l, r", {Symbol::Left, Symbol::Right}},
+        {kEye.label, {Symbol::Eye}},
+        {kTarget.label, {Symbol::Target}},
+        {kUp.label, {Symbol::Up}},
+        {kFov.label, {Symbol::Fov}},
+        {kAspect.label, {Symbol::Aspect}},
+        {kNear.label, {Symbol::Near}},
+        {kFar.label, {Symbol::Far}},
+        {"l, r", {Symbol::Left, Symbol::Right}},
         {"b, t", {Symbol::Bottom, Symbol::Top}}};
     kit().renamedLabels.clear();
     for (const auto& [label, symbols] : rows) {
-        if (std::ranges::any_of(symbols, [&](Symbol symbol) { return notation[symbol] != choiceOf(symbol).label; })) {
-            kit().renamedLabels[label] =
-                notation.text(symbols.front()) + (symbols.size() > 1 ? ", " + notation.text(symbols.back()) : "");
+        if (std::ranges::any_of(symbols,
+                                [&](Symbol symbol) { return notation[symbol] != choiceOf(symbol).label; })) {
+            kit().renamedLabels[label] = notation.text(symbols.front()) +
+                                         (symbols.size() > 1 ? ", " + notation.text(symbols.back()) : "");
         }
     }
 }

@@ -16,7 +16,9 @@ std::vector<double> columnWidths(const Grid& grid) {
     std::vector<double> widths(grid.rows.at(0).size(), textSize(std::string(grid.leastCharacters, '0')).x);
     for (const auto& row : grid.rows) {
         for (std::size_t column = 0; column < widths.size(); ++column) {
-            widths[column] = std::max(widths[column], row[column].formula ? row[column].formula->width() + px(6) : textSize(row[column].text).x);
+            widths[column] =
+                std::max(widths[column], row[column].formula ? row[column].formula->width() + px(6)
+                                                             : textSize(row[column].text).x);
         }
     }
     for (double& width : widths) {
@@ -141,7 +143,8 @@ std::optional<CellPlace> drawGrid(const Grid& grid) {
 
     const std::vector<double> widths = columnWidths(grid);
     const dvec2 start = fromIm(ImGui::GetCursorScreenPos());
-    Rect inside{start + dvec2(grid.axisLetters ? px(14) : 0.0, 0.0), start + dvec2(bracketedWidth(grid), px(4))};
+    Rect inside{start + dvec2(grid.axisLetters ? px(14) : 0.0, 0.0),
+                start + dvec2(bracketedWidth(grid), px(4))};
     const InTypeface mono(Typeface::Code);
     std::optional<CellPlace> clicked;
     dvec2 corner = inside.min + dvec2(px(1), px(2));
@@ -154,7 +157,8 @@ std::optional<CellPlace> drawGrid(const Grid& grid) {
         }
         for (int column = 0; column < static_cast<int>(widths.size()); ++column) {
             ImGui::PushID(4 * row + column);
-            if (drawCell(grid.rows[row][column], {corner, corner + dvec2(widths[column], rowHeight)}, grid.clickable)) {
+            if (drawCell(grid.rows[row][column], {corner, corner + dvec2(widths[column], rowHeight)},
+                         grid.clickable)) {
                 clicked = {row, column};
             }
             ImGui::PopID();
@@ -166,7 +170,8 @@ std::optional<CellPlace> drawGrid(const Grid& grid) {
     ImGui::PopID();
     paintBrackets(inside, grid.lit ? colors().accent : colors().faintInk);
     if (grid.lit) {
-        ImGui::GetWindowDrawList()->AddRectFilled(toIm(inside.min), toIm(inside.max), packed(faded(colors().accent, 0.07)));
+        ImGui::GetWindowDrawList()->AddRectFilled(toIm(inside.min), toIm(inside.max),
+                                                  packed(faded(colors().accent, 0.07)));
         kit().landmarks["Lit " + grid.title] = inside;
     }
     kit().landmarks[grid.title + " cells"] = inside;

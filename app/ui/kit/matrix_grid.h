@@ -8,9 +8,9 @@ namespace viewlab {
 
 struct GridCell {
     std::string text;
-    std::string explanation; ///< for the status bar and the tooltip
-    bool quiet = false;      ///< a plain 0, which the eye should pass over
-    Tint tint = Tint::None; ///< it is framed in this colour
+    std::string explanation;           ///< for the status bar and the tooltip
+    bool quiet = false;                ///< a plain 0, which the eye should pass over
+    Tint tint = Tint::None;            ///< it is framed in this colour
     std::optional<SetFormula> formula; ///< in place of the text
 };
 
@@ -24,6 +24,7 @@ struct Grid {
     bool axisLetters = false;        ///< x, y, z and w in front of the rows
     bool lit = false;
     bool clickable = false;
+    const char* signBefore = ""; ///< in the gap to its left
 };
 
 /// A number in at most about `characters` characters. Fractions of like size get the same decimals, so that

@@ -26,8 +26,8 @@ void paintAtSize(std::string_view text, const dvec2& at, double size, const Colo
     askForGlyphs(safe);
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const int first = list.VtxBuffer.Size;
-    list.AddText(nullptr, static_cast<float>(emOf(size)), toIm(glm::round(at - dvec2(0.0, 0.55 * emOf(size)))),
-                 packed(color), safe.c_str());
+    list.AddText(nullptr, static_cast<float>(emOf(size)),
+                 toIm(glm::round(at - dvec2(0.0, 0.55 * emOf(size)))), packed(color), safe.c_str());
     for (int i = first; slanted && i < list.VtxBuffer.Size; ++i) {
         list.VtxBuffer[i].pos.x += static_cast<float>(kSlant * (at.y - list.VtxBuffer[i].pos.y));
     }
@@ -44,7 +44,8 @@ double runsWidth(std::string_view words) {
 void paintRuns(std::string_view words, dvec2 topLeft, const Color& color) {
     for (const TextRun& run : textRuns(words)) {
         const double size = run.isSubscript ? kSubscriptSize : 1.0;
-        paintAtSize(run.text, topLeft + dvec2(0.0, emOf(run.isSubscript ? 0.6 + kSubscriptDrop : 0.55)), size, color, false);
+        paintAtSize(run.text, topLeft + dvec2(0.0, emOf(run.isSubscript ? 0.6 + kSubscriptDrop : 0.55)), size,
+                    color, false);
         topLeft.x += widthAtSize(run.text, size);
     }
 }
@@ -115,11 +116,13 @@ void SetFormula::addMatrix(const Math& formula, const Style& style) {
     for (std::size_t column = 0; column < formula.columns; x += widths[column++]) {
         for (std::size_t row = 0; row < rows; ++row) {
             const SetFormula& cell = cells[row * formula.columns + column];
-            place(cell, {x + (widths[column] - cell.width_) / 2.0, (static_cast<double>(row) + 0.5) * rowHeight - half});
+            place(cell, {x + (widths[column] - cell.width_) / 2.0,
+                         (static_cast<double>(row) + 0.5) * rowHeight - half});
         }
     }
     for (const auto& [side, serif] : {std::pair(left, 0.25 * em), std::pair(x, -0.25 * em)}) {
-        rules_.push_back({{{side + serif, -half}, {side, -half}, {side, half}, {side + serif, half}}, style.color});
+        rules_.push_back(
+            {{{side + serif, -half}, {side, -half}, {side, half}, {side + serif, half}}, style.color});
     }
     width_ = x + 0.25 * em;
     reach_ = std::max(reach_, half);
@@ -144,20 +147,24 @@ void SetFormula::add(const Math& formula, Style style) {
     case Kind::Row:
         for (const Math& part : formula.parts) {
             // A sign with nothing before it belongs to what follows.
-            add(part.kind == Kind::Sign && &part == &formula.parts.front() ? math::word(part.text) : part, style);
+            add(part.kind == Kind::Sign && &part == &formula.parts.front() ? math::word(part.text) : part,
+                style);
         }
         break;
     case Kind::Symbol: {
-        const std::string marked = subscripted(formula.text);
+        const std::string marked = subscripted(legibleSymbol(formula.text));
         for (const TextRun& run : textRuns(marked)) {
             addText(run.text, {style.color, style.size * (run.isSubscript ? kSubscriptSize : 1.0)},
-                    !run.isSubscript && isOneLetter(run.text), run.isSubscript ? (kSubscriptDrop + 0.05) * em : 0.0);
+                    !run.isSubscript && isOneLetter(run.text),
+                    run.isSubscript ? (kSubscriptDrop + 0.05) * em : 0.0);
         }
         break;
     }
     case Kind::Number:
     case Kind::Word: addText(formula.text, style); break;
-    case Kind::Sign: formula.text == ", " ? spaced(0.0, 0.1) : formula.text == "·" ? spaced(0.08, 0.08) : spaced(0.2, 0.2); break;
+    case Kind::Sign:
+        formula.text == ", " ? spaced(0.0, 0.1) : formula.text == "·" ? spaced(0.08, 0.08) : spaced(0.2, 0.2);
+        break;
     case Kind::Relation: spaced(0.3, 0.3); break;
     case Kind::Fraction: addFraction(formula, style); break;
     case Kind::SlashBrackets: slashed ? enclose("(", ")") : add(formula.parts[0], style); break;

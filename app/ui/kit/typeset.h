@@ -6,8 +6,8 @@
 /// Formulas, and prose with subscripts.
 namespace viewlab {
 
-/// A formula laid out in the present typeface. Places are relative to the left end of its middle line, on which
-/// fraction bars and minus signs lie.
+/// A formula laid out in the present typeface. Places are relative to the left end of its middle line, on
+/// which fraction bars and minus signs lie.
 class SetFormula {
 public:
     /// `size` is relative to the text's.

@@ -147,14 +147,15 @@ void Pane::draw(Desk& desk, const Rect& rect, bool withPicture) {
     if (kind_ == PaneKind::Why) {
         look.scale = std::max(look.scale, std::min(derive::figureScaleFor(room), 1.3 * look.scale));
     }
-    const Figure figure = kind_ == PaneKind::Why ? Figure{why_.shot(desk, look)} : paneFigure(desk, kind_, look);
+    const Figure figure =
+        kind_ == PaneKind::Why ? Figure{why_.shot(desk, look)} : paneFigure(desk, kind_, look);
     shot_ = figure.shot;
     origin_ = glm::floor(parts.picture.centre() - shot_.look.size.vec() / 2.0);
     if (!withPicture) {
         return;
     }
     const Tile tile(windowId("picture").c_str(), parts.picture, {0, 0});
-    if (shot_.look.size != room) {
+    if (shot_.look.size != room && !desk.showsWhy()) {
         ImGui::GetWindowDrawList()->AddRectFilled(toIm(parts.picture.min), toIm(parts.picture.max),
                                                   packed(colors().control));
     }

@@ -27,6 +27,7 @@ Figure paneFigure(const Desk& desk, PaneKind kind, Look look, std::optional<Pixe
     if (isCameraPane(kind)) {
         const Frame frame = paneFrame(desk, kind, room.value_or(look.size));
         look.size = fitPicture(frame.pipeline.picture, look.size);
+        look.lettersTraced = desk.showsWhy();
         return {cameraShot(frame, look)};
     }
     if (kind == PaneKind::Observer) {

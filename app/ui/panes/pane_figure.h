@@ -16,7 +16,7 @@ constexpr auto choicesOf(PaneKind /*tag*/) {
         C{PaneKind::Front, "front", "Front", "The scene and the camera, square on from the front."},
         C{PaneKind::Top, "top", "Top", "The scene and the camera from above."},
         C{PaneKind::Side, "side", "Side", "The scene and the camera, square on from the right."},
- C{PaneKind::Why, "why", "Why figure", "The present step of the Why tab's figure."}};
+        C{PaneKind::Why, "why", "Why figure", "The present step of the Why tab's figure."}};
 }
 
 /// Whether it looks through the studied camera.

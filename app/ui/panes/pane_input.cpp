@@ -28,7 +28,8 @@ std::string paneHint(PaneKind kind, LensKind lens) {
                            hasPlanes(lens) ? "zoom" : "change D");
     }
     return kind == PaneKind::Observer
-               ? "Drag to walk around · 1, 3 and 7 look square on · drag a ring to move the eye, the target or a plane"
+               ? "Drag to walk around · 1, 3 and 7 look square on · drag a ring to move the eye, the target "
+                 "or a plane"
                : "Drag to pan · wheel to zoom · drag a ring to move the eye, the target or a plane";
 }
 
@@ -135,7 +136,7 @@ void PaneInput::click(Desk& desk, const Shot& shot, const dvec2& pixel) const {
         desk.tab = desk.tab == Tab::Matrices ? Tab::Trace : desk.tab;
         TracedPoint traced = desk.clickedVertex.emplace(pick->vertex);
         if (!desk.showsTrace(TraceMode::Triangle) &&
- !(desk.showsWhy() && derive::followsTriangle(desk.document().why.figure))) {
+            !(desk.showsWhy() && derive::followsTriangle(desk.document().why.figure))) {
             traced.triangle.reset();
         }
         desk.document().traced = traced;

@@ -31,7 +31,8 @@ void WhyPane::drawHeader(Desk& desk) {
             why.axis = static_cast<Axis>(*picked);
         }
     } else if (derivation.gridRows) {
-        if (double rows = *derivation.gridRows; numberRow(quantity::kGridRows, rows, std::nullopt, 1.0).changed) {
+        if (double rows = *derivation.gridRows;
+            numberRow(quantity::kGridRows, rows, std::nullopt, 1.0).changed) {
             why.gridRows = static_cast<int>(std::lround(rows));
         }
     } else {
@@ -43,7 +44,9 @@ const derive::Grip* WhyPane::gripAt(const dvec2& onSheet) const {
     const derive::Grip* nearest = nullptr;
     double least = 16.0 * kit().scale / scale_;
     for (const derive::Grip& grip : grips_) {
-        const double distance = !grip.field ? glm::distance(grip.at, onSheet) : grip.field->holds(onSheet) ? 0.0 : kInfinity;
+        const double distance = !grip.field                  ? glm::distance(grip.at, onSheet)
+                                : grip.field->holds(onSheet) ? 0.0
+                                                             : kInfinity;
         if (distance < least) {
             least = distance;
             nearest = &grip;

@@ -62,7 +62,8 @@ Grid litGrid(const Grid& heading, const dmat4& matrix, const dmat4& nudged, int 
     for (int row = 0; row < 4; ++row) {
         const dvec4 change = glm::abs(rowOf(nudged, row) - rowOf(matrix, row));
         for (int column = 0; column < 4; ++column) {
-            grid.rows[row][column].tint = change[column] > 1e-11 * glm::length(rowOf(matrix, row)) ? Tint::First : Tint::None;
+            grid.rows[row][column].tint =
+                change[column] > 1e-11 * glm::length(rowOf(matrix, row)) ? Tint::First : Tint::None;
         }
     }
     return grid;
@@ -73,20 +74,23 @@ void setFormulas(Grid& grid, const MatrixFormula& formula) {
     for (int cell = 0; cell < 16; ++cell) {
         const Term& term = formula.rows[cell / 4][cell % 4];
         grid.rows[cell / 4][cell % 4].formula.emplace(
-            term.inSymbols(), term.symbolic() == "0" ? faded(colors().faintInk, 0.75) : colors().ink, kFormulaSize);
+            term.inSymbols(), term.symbolic() == "0" ? faded(colors().faintInk, 0.75) : colors().ink,
+            kFormulaSize);
     }
 }
 
 /// The stop of the stage slider, while that is in sight.
 std::optional<StageStop> shownStop(const Desk& desk) {
-    return desk.showsObserver() ? std::optional(nearestStop(desk.pipeline(), desk.frame.document.observer.stage))
-                                : std::nullopt;
+    return desk.showsObserver()
+               ? std::optional(nearestStop(desk.pipeline(), desk.frame.document.observer.stage))
+               : std::nullopt;
 }
 
 /// The matrix that has brought the observer's scene to its stage.
 std::optional<derive::MatrixName> matrixAtStage(const Desk& desk) {
     using enum derive::MatrixName;
-    constexpr std::array<std::optional<derive::MatrixName>, 6> kLeadingTo{{{}, Model, View, Projection, {}, Viewport}};
+    constexpr std::array<std::optional<derive::MatrixName>, 6> kLeadingTo{
+        {{}, Model, View, Projection, {}, Viewport}};
     const auto stop = shownStop(desk);
     return stop ? kLeadingTo[static_cast<std::size_t>(std::ceil(stop->stage))] : std::nullopt;
 }
@@ -116,6 +120,8 @@ std::optional<std::pair<std::size_t, CellPlace>> drawInLines(const std::vector<G
         if (const auto cell = drawGrid(grid)) {
             clicked = {&grid - grids.data(), *cell};
         }
+        const dvec2 middle(lastItemRect().min.x - gap / 2.0, lastItemRect().centre().y + px(10));
+        paintText(middle - textSize(grid.signBefore) / 2.0, grid.signBefore, colors().ink);
     }
     return clicked;
 }
@@ -145,7 +151,8 @@ void drawMatrices(Desk& desk, bool symbolic) {
     // As many digits as fit in one line; failing that, the matrices wrap.
     std::vector<Grid> grids;
     std::vector<derive::MatrixName> names;
-    for (int characters = 8; characters >= 5 && (grids.empty() || (!symbolic && totalWidth(grids) > restOfLine()));
+    for (int characters = 8;
+         characters >= 5 && (grids.empty() || (!symbolic && totalWidth(grids) > restOfLine()));
          --characters) {
         grids.clear();
         names.clear();
@@ -199,19 +206,23 @@ void drawFactors(const Desk& desk) {
     const std::vector<Factor> factors = projectionFactors(p);
     const std::vector<Factor> changed = projectionFactors(nudged);
     const auto stop = shownStop(desk);
-    std::vector<Grid> grids{litGrid({"PM", "=", "The product of the matrices beside it."}, p.clipFromEye, nudged.clipFromEye, 6)};
+    std::vector<Grid> grids{
+        litGrid({"PM", "", "The product of the matrices beside it."}, p.clipFromEye, nudged.clipFromEye, 6)};
     for (std::size_t i = factors.size(); i-- > 0 && factors.size() > 1;) {
         const Factor& factor = factors[i];
-        grids.push_back(litGrid({factor.name, i > 0 ? "·" : "", factor.effect}, factor.matrix,
+        grids.push_back(litGrid({factor.name, "", factor.effect}, factor.matrix,
                                 (changed.size() == factors.size() ? changed[i] : factor).matrix, 6));
-        grids.back().lit = stop && (i + 1 == factors.size() ? stop->stage == stageOf(Space::Clip)
-                                                            : stop->name == fmt::format("PM: {}", factor.name));
+        grids.back().signBefore = i + 1 == factors.size() ? "=" : "·";
+        grids.back().lit =
+            stop && (i + 1 == factors.size() ? stop->stage == stageOf(Space::Clip)
+                                             : stop->name == fmt::format("PM: {}", factor.name));
     }
     for (Grid& grid : grids) {
         grid.leastCharacters = 3;
     }
     drawInLines(grids);
-    std::string effects = factors.size() > 1 ? "They act from right to left." : "This PM has no factors to show.";
+    std::string effects =
+        factors.size() > 1 ? "They act from right to left." : "This PM has no factors to show.";
     for (std::size_t i = 0; i < factors.size() && factors.size() > 1; ++i) {
         effects += fmt::format("  {}: {}", factors[i].name,
                                factors[i].matrix == dmat4(1.0) ? "This lens needs none." : factors[i].effect);
@@ -263,12 +274,13 @@ void MatricesTab::draw(Desk& desk) {
     ImGui::SameLine(0.0F, px(12));
     ImGui::AlignTextToFramePadding();
     const std::optional<std::string> fault = cameraFault(desk.pipeline());
-    clippedText(
-        fault.value_or(
-            showing_ == MatrixShowing::Factors ? "The small stops of the observer's slider show each one act."
-            : desk.presenting ? "Hover a cell to see its formula worked out, or click it to see why."
-                              : "Hover a slider to light the cells it feeds. Hover a cell to work it out, or click it to see why."),
-        restOfLine(), fault ? colors().bad : colors().faintInk);
+    clippedText(fault.value_or(showing_ == MatrixShowing::Factors
+                                   ? "The small stops of the observer's slider show each one act."
+                               : desk.presenting
+                                   ? "Hover a cell to see its formula worked out, or click it to see why."
+                                   : "Hover a slider to light the cells it feeds. Hover a cell to work it "
+                                     "out, or click it to see why."),
+                restOfLine(), fault ? colors().bad : colors().faintInk);
     if (showing_ == MatrixShowing::Factors) {
         drawFactors(desk);
         return;

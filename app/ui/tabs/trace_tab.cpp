@@ -30,7 +30,8 @@ void drawSpace(const Desk& desk, Space space, const dvec4& vector) {
         const double shown = withinItsPixel(dvec3(vector), traceCharacters() - 2)[axis];
         grid.rows[axis][0].text = numberCell(shown, traceCharacters()).text;
     }
-    grid.lit = desk.showsObserver() && nearestStop(p, desk.frame.document.observer.stage).stage == stageOf(space);
+    grid.lit =
+        desk.showsObserver() && nearestStop(p, desk.frame.document.observer.stage).stage == stageOf(space);
     drawGrid(grid);
 }
 

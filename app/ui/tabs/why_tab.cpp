@@ -16,8 +16,9 @@ constexpr const char* kExportWorking = "LaTeX…";
 void drawFigureChoice(Desk& desk) {
     WhyFigure figure = desk.document().why.figure;
     const float room = restOfLine() - buttonWidth(kExportWorking) - px(8);
-    if (segmentsWidth(optionsOf<WhyFigure>()) <= room ? choiceSegments("Figure", figure)
-                                                      : choiceDropDown("Figure", figure, std::min(room, px(160)))) {
+    if (segmentsWidth(optionsOf<WhyFigure>()) <= room
+            ? choiceSegments("Figure", figure)
+            : choiceDropDown("Figure", figure, std::min(room, px(160)))) {
         chooseWhyFigure(desk, figure);
     }
     alignRight(buttonWidth(kExportWorking));
@@ -89,23 +90,25 @@ void drawWorkedLines(const std::vector<derive::Line>& lines) {
         for (const Placed& placed : row) {
             reach = std::max(reach, std::ceil(placed.formula.reach()));
         }
-        ImGui::Dummy(toIm({row.back().x + row.back().formula.width(), 2.0 * reach + px(2)}));
+        ImGui::Dummy(toIm({row.back().x + row.back().formula.width(), 2.0 * reach + px(4)}));
         for (const Placed& placed : row) {
             placed.formula.paint(lastItemRect().min + dvec2(placed.x, reach));
         }
     }
 }
 
-std::optional<Grid> matrixOfStep(const Desk& desk, const derive::Derivation& derivation, const derive::Step& step) {
+std::optional<Grid> matrixOfStep(const Desk& desk, const derive::Derivation& derivation,
+                                 const derive::Step& step) {
     using derive::MatrixName;
     const auto name = step.cells.empty() ? derivation.matrix : step.cells.front().matrix;
     if (!name) {
         return std::nullopt;
     }
     const Pipeline& p = desk.pipeline();
-    Grid grid = name == MatrixName::View         ? matrixGrid({"VM", "world → eye"}, p.eyeFromWorld, 6)
-                : name == MatrixName::Projection ? matrixGrid({"PM", "eye → clip"}, p.clipFromEye, 6)
-                                                 : matrixGrid({"Viewport", "NDC → window"}, p.windowFromNdc, 6);
+    Grid grid = name == MatrixName::View ? matrixGrid({"VM", "world → eye"}, p.eyeFromWorld, 6)
+                : name == MatrixName::Projection
+                    ? matrixGrid({"PM", "eye → clip"}, p.clipFromEye, 6)
+                    : matrixGrid({"Viewport", "NDC → window"}, p.windowFromNdc, 6);
     for (const derive::DerivedCell& cell : step.cells) {
         grid.rows[cell.row][cell.column].tint = cell.tint;
     }
@@ -132,6 +135,7 @@ void drawWhyTab(Desk& desk) {
     ImGui::BeginChild("working", {beside ? restOfLine() - gridWidth(*matrix) - px(14) : 0.0F, 0.0F}, false,
                       ImGuiWindowFlags_HorizontalScrollbar);
     subscriptedParagraph(step.words);
+    ImGui::Dummy({0.0F, px(1)});
     drawWorkedLines(step.lines);
     if (step.suggestion && button(step.suggestion->label, "Changes the scene. Undo takes it back.")) {
         step.suggestion->make(desk.document());
