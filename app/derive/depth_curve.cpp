@@ -85,9 +85,8 @@ std::vector<Step> depthSteps(const Frame& frame, const DepthRow& row) {
          {worked(row.alpha.inSymbols(), row.alphaFormula), worked(row.beta.inSymbols(), row.betaFormula)},
          cells},
         {"Where planes land",
-         row.perspective ? "Evenly spaced planes crowd together towards the far end. Half of all depths are "
-                           "used up at the distance h, which is never more than twice near."
-                         : "Evenly spaced planes stay evenly spaced. Half of all depths are used up at the "
+         row.perspective ? "Evenly spaced planes crowd together towards the far end. Half of the depth range is used up at the distance h, which is never more than twice near."
+                         : "Evenly spaced planes stay evenly spaced. Half of the depth range is used up at the "
                            "distance h, midway between the planes.",
          {worked(math::symbol("h", Tint::Second), row.halfway())},
          {},
@@ -229,7 +228,7 @@ private:
         const dvec2 from = onCurve(glm::mix(near_, far_, 0.3));
         const dvec2 to = onCurve(middle);
         sheet_.path({from, {to.x, from.y}, to}, {first});
-        sheet_.label(fmt::format("slope −{} = {}", alpha, labelNumber(-row_.alpha.value())),
+        sheet_.label(fmt::format("−{} = {} for each unit", alpha, labelNumber(-row_.alpha.value())),
                      {to.x, (from.y + to.y) / 2.0}, kRightOf, first);
         sheet_.line(onCurve(near_), onCurve(0.0), {second, 1.5, true});
         sheet_.dot(onCurve(0.0), second, 8.0);

@@ -15,7 +15,9 @@ struct WPlane {
     dvec2 further;
     double multiple = 1.0;
 
-    dvec2 negative() const { return {point.x, -std::abs(point.y)}; }
+    // The last two steps need a point that is off both axes.
+    double xOffAxis() const { return point.x != 0.0 ? point.x : 1.0; }
+    dvec2 negative() const { return {xOffAxis(), point.y != 0.0 ? -std::abs(point.y) : -1.0}; }
 };
 
 WPlane wPlaneOf(const Frame& frame) {
@@ -35,8 +37,8 @@ Step intoWStep(const Frame& frame, const WPlane& plane) {
     }
     Step step{"PM's last row"};
     step.lines = {worked(math::symbol("w", Tint::First), w),
-                  worked(math::word("Q lands at x").tinted(Tint::Second),
-                         Term::symbol("x", plane.further.x) / Term::symbol("w", plane.further.y))};
+                  worked(math::word("Q in NDC").tinted(Tint::Second),
+                         Term::symbol("x_c", plane.further.x) / Term::symbol("w", plane.further.y))};
     step.cells = derivedRow(MatrixName::Projection, 3, row, Tint::First);
     if (p.leavesWAtOne()) {
         step.words =
@@ -54,13 +56,14 @@ Step intoWStep(const Frame& frame, const WPlane& plane) {
 }
 
 std::vector<Step> homogeneousSteps(const Frame& frame, const WPlane& plane) {
-    const Term x = Term::symbol("x", plane.point.x).tinted(Tint::First);
+    const Term x = Term::symbol("x_c", plane.point.x).tinted(Tint::First);
     const Term w = Term::symbol("w", plane.point.y).tinted(Tint::First);
     const Term k = Term::symbol("k", plane.multiple).tinted(Tint::Second);
     const Math ndc = math::symbol("x_ndc", Tint::Third);
     std::vector<Line> shrinking;
     for (const double small : {0.1, 0.01, 0.001}) {
-        const Term ratio = x / Term(small);
+        const Term offAxis = Term::symbol("x_c", plane.xOffAxis()).tinted(Tint::Second);
+ const Term ratio = offAxis / Term(small);
         shrinking.push_back({{ratio.inNumbers(), math::number(ratio.value())}, {ratio.value()}});
     }
     const Term negative = Term::symbol("w", plane.negative().y).tinted(Tint::Bad);
@@ -84,7 +87,7 @@ std::vector<Step> homogeneousSteps(const Frame& frame, const WPlane& plane) {
          "With a negative w, the line goes on through the origin and meets w = 1 on the other side. No x "
          "passes "
          "−w ≤ x ≤ w then, which is why clipping comes before the divide.",
-         {worked(math::symbol("x_ndc", Tint::Bad), x / negative)}}};
+         {worked(math::symbol("x_ndc", Tint::Bad), Term::symbol("x_c", plane.xOffAxis()).tinted(Tint::Bad) / negative)}}};
 }
 
 /// The point in eye space that has this clip x and w. Where PM fixes w, the point keeps its distance.
@@ -140,7 +143,7 @@ public:
         for (const double side : {-1.0, 1.0}) {
             sheet_.label(labelNumber(side), chart_(side, 1.0), {side, 1.0}, sheet_.faint());
         }
-        sheet_.label("x", {whole.max.x - 18.0, chart_(0.0, 0.0).y}, kBelow, sheet_.faint());
+        sheet_.label(subscripted("x_c"), {whole.max.x - 18.0, chart_(0.0, 0.0).y}, kBelow, sheet_.faint());
         sheet_.label("w", {chart_(0.0, 0.0).x, 16.0}, kLeftOf, sheet_.faint());
         if (shrink_ < 1.0) {
             sheet_.text(
@@ -204,10 +207,10 @@ private:
     }
 
     void drawTipping() {
-        const double x = plane_.point.x;
+        const double x = plane_.xOffAxis();
         const Color color = sheet_.color(Tint::Second);
         for (const double share : {0.5, 0.25, 0.12}) {
-            const dvec2 point(x, share * plane_.point.y);
+            const dvec2 point(x, -share * plane_.negative().y);
             sheet_.line(at(dvec2(0.0)), at(1000.0 * point), {faded(color, 0.55), 1.0});
             sheet_.dot(at(point), color, 5.0);
             sheet_.dot(chart_(point.x / point.y, 1.0), color, 7.0);

@@ -109,7 +109,7 @@ std::vector<Step> normaliseSteps(const Frame& frame, const IntervalMap& map) {
     const int axis = map.axis;
     const Term scale = Term::symbol("scale", map.scale.value()).tinted(Tint::First);
     const Term shift = Term::symbol("shift", map.shift.value()).tinted(Tint::Second);
-    const char* where = axis == 2 ? "The planes lie at negative z."
+    const char* where = axis == 2 ? "A plane's z is minus its distance."
                         : isPerspective(kind)
                             ? "The window lies on the near plane, where the point has been projected."
                         : kind == LensKind::Oblique ? "The shear has turned the projectors straight."

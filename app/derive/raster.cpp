@@ -42,6 +42,8 @@ Step centresStep(const Frame& frame, const Raster& raster) {
     const PixelSize grid = fragments.pipeline.picture;
     const double area = signedPixelArea(fragments.pipeline, frame.clippedTriangle);
     const auto count = static_cast<double>(fragments.tracedCount());
+    const std::size_t object = frame.document.traced.value_or(TracedPoint{}).object.value_or(0);
+    const bool mirrored = glm::determinant(frame.document.objects[object].transform.matrix()) < 0.0;
     Step step{
         "Pixel centres",
         fmt::format(
@@ -52,7 +54,7 @@ Step centresStep(const Frame& frame, const Raster& raster) {
          {{math::word("area in pixels"), math::number(std::abs(area), 3)}, {std::abs(area)}}}};
     if (frame.clippedTriangle.empty()) {
         step.words += " Clipping leaves nothing of this one.";
-    } else if (count == 0.0 && display.cullBackFaces) {
+    } else if (display.cullBackFaces && (area < 0.0) != mirrored) {
         step.words += " Back faces are culled first, and make none.";
     } else if (!hasFaces(display.mode)) {
         step.words += " The figure fills the faces, which this draw mode does not.";
@@ -150,6 +152,12 @@ Step zBufferStep(const Frame& frame, const Raster& raster) {
                     "is {} than the stored one, which it then replaces. Pixel {} gets {}.",
                     reversed ? 0 : 1, reversed ? "greater" : "less", raster.pixelName(),
                     formatCount(all.size(), "fragment", "fragments"));
+    if (std::ranges::any_of(all, [&](const Fragment& f) {
+            return std::ranges::any_of(frame.document.objects[f.object].mesh->materials,
+                                       [](const Material& m) { return m.opacity < 1.0F || m.textureHasAlpha; });
+        })) {
+        step.words += " The figure takes every face as opaque, which some here are not.";
+    }
     for (std::size_t i = 0; i < std::min(all.size(), kMostWritten); ++i) {
         const Fragment& f = all[i];
         int digits = kDepthDigits;
@@ -206,6 +214,11 @@ dvec3 Raster::areasAt(const dvec2& point) const {
     return areas;
 }
 
+bool Raster::hasWeights() const {
+    const dvec3 areas = areasAt(centre());
+    return std::abs(areas.x + areas.y + areas.z) > 1e-9 && isFinite(dvec4(areas, 0.0));
+}
+
 dvec3 Raster::weightsAt(const dvec2& point) const {
     const dvec3 areas = areasAt(point);
     return areas / (areas.x + areas.y + areas.z);
@@ -229,9 +242,14 @@ std::string Raster::pixelName() const {
 
 Derivation deriveRaster(const Frame& frame) {
     const Raster raster = rasterOf(frame);
-    return {
-        .steps = {centresStep(frame, raster), weightsStep(raster), blendedDepthStep(raster),
-                  blendedColorStep(raster), zBufferStep(frame, raster), shaderRunsStep(frame, raster)},
+    std::vector<Step> steps{centresStep(frame, raster), weightsStep(raster), blendedDepthStep(raster), blendedColorStep(raster), zBufferStep(frame, raster), shaderRunsStep(frame, raster)};
+    for (std::size_t step = Weights; step <= BlendedColor && !raster.hasWeights(); ++step) {
+        steps[step] = {steps[step].title,
+                       glm::any(glm::equal(raster.w, dvec3(0.0)))
+                           ? "A corner has w = 0, and so no place in the picture to measure areas from."
+                           : "The camera sees this triangle edge on. It has no area to share out, and makes no fragments."};
+    }
+    return {.steps = steps,
         .draw = [frame, raster](Sheet& sheet, std::size_t step) { drawRaster(sheet, frame, raster, step); },
         .fullestStep = ZBuffer,
         .gridRows = raster.fragments.pipeline.picture.height,

@@ -21,6 +21,7 @@ struct Raster {
     dvec2 centre() const { return dvec2(fragments.pixel) + 0.5; }
     /// The signed areas between a point and the edge opposite each corner.
     dvec3 areasAt(const dvec2& point) const;
+    bool hasWeights() const;
     dvec3 weightsAt(const dvec2& point) const;
     /// The weights on the triangle in space.
     dvec3 correctedAt(const dvec2& point) const;

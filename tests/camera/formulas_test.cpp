@@ -73,19 +73,20 @@ void expectFormulaIs(const MatrixFormula& formula, const dmat4& matrix) {
     EXPECT_FALSE(formula.legend.empty());
     for (int row = 0; row < 4; ++row) {
         for (int column = 0; column < 4; ++column) {
-            const CellFormula& cell = formula.rows[row][column];
+            const Term& cell = formula.rows[row][column];
             const double want = matrix[column][row];
-            ASSERT_NEAR(cell.value, want, 1e-9 * (1.0 + std::abs(want))) << cell.symbolic;
+            ASSERT_NEAR(cell.value(), want, 1e-9 * (1.0 + std::abs(want))) << cell.symbolic();
             // The text has four digits, and differences of such numbers have fewer.
-            ASSERT_NEAR(Calculator(cell.filled).whole(), want, 0.02 * (1.0 + std::abs(want))) << cell.filled;
+            ASSERT_NEAR(Calculator(cell.filled()).whole(), want, 0.02 * (1.0 + std::abs(want)))
+                << cell.filled();
         }
     }
 }
 
 std::string rowText(const MatrixFormula& formula, int row) {
     std::string text;
-    for (const CellFormula& cell : formula.rows[row]) {
-        text += (text.empty() ? "" : "  ") + cell.symbolic;
+    for (const Term& cell : formula.rows[row]) {
+        text += (text.empty() ? "" : "  ") + cell.symbolic();
     }
     return text;
 }
@@ -116,7 +117,7 @@ TEST(Formulas, ReadAsInTheTextbooks) {
     EXPECT_EQ(rowText(frustum, 0), "2n/(r−l)  0  (r+l)/(r−l)  0");
     EXPECT_EQ(rowText(frustum, 2), "0  0  (f+n)/(n−f)  2fn/(n−f)");
     EXPECT_EQ(rowText(frustum, 3), "0  0  −1  0");
-    EXPECT_EQ(frustum.rows[0][0].filled, "2·1/(2−(−2))");
+    EXPECT_EQ(frustum.rows[0][0].filled(), "2·1/(2−(−2))");
 
     lens.kind = LensKind::Orthographic;
     EXPECT_EQ(rowText(projectionFormula(pipelineOf(cameraAtOrigin(lens))), 2),
@@ -125,10 +126,10 @@ TEST(Formulas, ReadAsInTheTextbooks) {
               "0  −2/(t−b)  0  (t+b)/(t−b)");
 
     const Pipeline start = pipelineOf({});
-    EXPECT_EQ(projectionFormula(start).rows[0][0].symbolic, "1/(a·tan(γ/2))");
-    EXPECT_EQ(projectionFormula(start).rows[1][1].filled, "1/tan(45°/2)");
+    EXPECT_EQ(projectionFormula(start).rows[0][0].symbolic(), "1/(aspect·tan(FOV/2))");
+    EXPECT_EQ(projectionFormula(start).rows[1][1].filled(), "1/tan(45°/2)");
     EXPECT_EQ(rowText(viewFormula(start), 2), "sinφ·cosθ  sinφ·sinθ  cosφ  −D");
-    EXPECT_EQ(rowText(viewportFormula(start), 0), "W/2  0  0  x+W/2");
+    EXPECT_EQ(rowText(viewportFormula(start), 0), "W/2  0  0  x_0+W/2");
 }
 
 } // namespace

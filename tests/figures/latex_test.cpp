@@ -54,5 +54,13 @@ TEST(Latex, SaysWhyThereIsNothingToWrite) {
     EXPECT_THAT([&] { latexOf(document); }, testing::ThrowsMessage<InputError>(testing::HasSubstr("both 1")));
 }
 
+TEST(Latex, AFormulaComesFromTheTermThatWasComputed) {
+    const Term fov = Term::symbol("γ", 45.0, "°");
+    const Term cell = -1.0 / (Term::symbol("x_min", 2e-7) * tangent(fov / 2.0));
+    EXPECT_EQ(latexMath(cell.inSymbols()), R"( - \frac{1}{x_{\text{min}} \cdot  \tan ({\gamma}/2)})");
+    EXPECT_EQ(latexMath(cell.inNumbers()), R"( - \frac{1}{{2 \cdot 10^{-7}} \cdot  \tan (45^\circ /2)})");
+    EXPECT_EQ(latexMath(math::symbol("%_&")), R"(\text{\%}_{\text{\&}})");
+}
+
 } // namespace
 } // namespace viewlab::test

@@ -150,6 +150,7 @@ void Classroom::toggleSolution(Desk& desk) {
     } else {
         Document solution = course.step().solution;
         solution.layout = desk.document().layout;
+        solution.notation = desk.document().notation;
         desk.bench.showInstead(solution);
         desk.reframeOutsideViews();
     }
@@ -163,6 +164,7 @@ void Classroom::startOver(Desk& desk) {
     }
     const auto restart = [this, &desk] {
         desk.bench.bringBack();
+        stepStart_.notation = desk.document().notation;
         desk.document() = stepStart_; // an edit, so Undo brings the attempt back
         desk.showTab(Tab::Lesson);
         desk.reframeOutsideViews();
