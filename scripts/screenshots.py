@@ -12,6 +12,7 @@ from real_window import RealWindow, virtual_display
 SCREENSHOTS = {
     "window": ["--mode", "filled-edges"],
     "compare": ["--layout", "compare", "--orbit", "7,60,30", "--near", "6", "--mode", "filled-edges"],
+    "why": ["--why", "side", "--mode", "filled-edges"],
 }
 
 

@@ -45,7 +45,9 @@ Term Term::fineSymbol(std::string name, double value, int digits) {
 Term Term::argumentOf(const char* function, double result) const {
     Term term;
     term.value_ = result;
-    term.symbols_ = {math::row({math::word(function), signedForm(symbols_).atLeast(Binding::Atom)})};
+    const Math argument = inSymbols();
+    term.symbols_ = {math::row(
+        {math::word(function), isOneLetter(plainText(argument)) ? argument : math::brackets(argument)})};
     term.numbers_ = {math::row({math::word(function), math::brackets(inNumbers())})};
     return term;
 }

@@ -137,9 +137,8 @@ void declareOutput(const Flags& flags, RenderOptions& o) {
                   }
               })
         ->required();
-    flags.text("--view", choiceKeys<RenderView>("|") + "|FIGURE",
-               "What to draw (default camera). The figures of the derivations are " +
-                   choiceKeys<WhyFigure>(", "),
+    flags.text("--view", choiceKeys<RenderView>("|") + "|" + choiceKeys<WhyFigure>("|"),
+               "What to draw (default camera); those from look-at on are the derivations",
                [&o](const std::string& name) {
                    o.shown = choiceFromKey<RenderView>(lowerCase(name));
                    o.why.figure = choiceFromKey<WhyFigure>(lowerCase(name));

@@ -55,7 +55,8 @@ std::vector<Step> buffersSteps(const Frame& frame, const VertexBytes& bytes) {
         "The vertex array",
         frame.document.why.layout == VertexLayout::Separate
             ? "The VAO says where each attribute lies: in which buffer, from which offset, and with what "
-              "stride in bytes from one vertex to the next. In OpenGL, a stride of 0 asks for this tight packing."
+              "stride in bytes from one vertex to the next. In OpenGL, a stride of 0 asks for this tight "
+              "packing."
             : "Interleaved, all attributes share one buffer and one stride: the bytes of a whole vertex. The "
               "VAO gives each its own offset."};
     for (const VertexAttribute& attribute : bytes.attributes) {

@@ -69,7 +69,8 @@ std::optional<Suggestion> zoomPastSides(const Pipeline& p, const std::vector<Cor
         least = std::min(least, own);
     }
     // The nearest corner to the middle stays inside, unless all are as far out.
-    const double magnification = reach - least > 1e-3 * reach ? std::min(1.4 / reach, 2.0 / (least + reach)) : 1.2 / reach;
+    const double magnification =
+        reach - least > 1e-3 * reach ? std::min(1.4 / reach, 2.0 / (least + reach)) : 1.2 / reach;
     if (!hasPlanes(p.camera.lens.kind) || !(reach > 0.0 && reach <= 1.0)) {
         return std::nullopt;
     }
@@ -117,11 +118,12 @@ Step cornersStep(const std::vector<Corner>& corners, const Convention& conventio
 Step cutStep(const Cut& cut, const Pipeline& p) {
     const char* plane = choiceOf(cut.plane).label;
     Step step{fmt::format("Cut by {}", plane),
-              fmt::format("A corner is inside the {} plane if h = {}, in clip space, is not negative.  ", plane,
-                          heightFormula(cut.plane, p.convention))};
+              fmt::format("A corner is inside the {} plane if h = {}, in clip space, is not negative.  ",
+                          plane, heightFormula(cut.plane, p.convention))};
     if (cut.crossings.empty()) {
         step.words += !cut.changesAnything() ? "All corners are, so this plane cuts nothing."
- : cut.after.empty() ? "No corner is inside, so the triangle is dropped." : "It only touches the plane from outside, so no area is left.";
+                      : cut.after.empty()    ? "No corner is inside, so the triangle is dropped."
+                                             : "It only touches the plane from outside, so no area is left.";
         for (const Corner& corner : cut.before) {
             const double height = glm::dot(clipPlaneEquation(cut.plane, p.convention), corner.clip);
             step.lines.push_back({{math::row({math::symbol("h"), math::brackets(math::symbol(corner.name))}),
@@ -165,8 +167,9 @@ Step sidesAfterDivideStep(const Cut& cut, const std::vector<Corner>& corners, co
         return step;
     }
     const dvec2 ws(cut.crossings[0].from.clip.w, cut.crossings[0].to.clip.w);
-    step.words += std::abs(ws.x - ws.y) < 1e-9 * ws.x ? "Both ends of this edge have one w, so even t is the same."
-        : "The share t depends on which comes first, and the corner does not.";
+    step.words += std::abs(ws.x - ws.y) < 1e-9 * ws.x
+                      ? "Both ends of this edge have one w, so even t is the same."
+                      : "The share t depends on which comes first, and the corner does not.";
     for (const auto& [crossing, when] :
          {std::pair(cut.crossings[0], "before"), {same->crossings[0], "after"}}) {
         step.lines.push_back(
@@ -182,9 +185,11 @@ Step divideFirstStep(const std::vector<Corner>& corners, const Pipeline& p) {
     Step step{"Why not divide first?"};
     const auto behind = std::ranges::find_if(corners, isBehindEye);
     if (behind == corners.end()) {
-        step.words = p.leavesWAtOne()
-                         ? "Under this lens w is always 1, so dividing first would do no harm."
-                         : "Every w of this triangle is positive, so dividing first would do no harm. It goes wrong when a corner has a negative w, as one behind the eye has in perspective.";
+        step.words =
+            p.leavesWAtOne()
+                ? "Under this lens w is always 1, so dividing first would do no harm."
+                : "Every w of this triangle is positive, so dividing first would do no harm. It goes wrong "
+                  "when a corner has a negative w, as one behind the eye has in perspective.";
         step.suggestion = p.leavesWAtOne() ? switchTo(LensKind::Perspective, p) : walkPastCorner(p, corners);
         return step;
     }

@@ -85,9 +85,11 @@ std::vector<Step> depthSteps(const Frame& frame, const DepthRow& row) {
          {worked(row.alpha.inSymbols(), row.alphaFormula), worked(row.beta.inSymbols(), row.betaFormula)},
          cells},
         {"Where planes land",
-         row.perspective ? "Evenly spaced planes crowd together towards the far end. Half of the depth range is used up at the distance h, which is never more than twice near."
-                         : "Evenly spaced planes stay evenly spaced. Half of the depth range is used up at the "
-                           "distance h, midway between the planes.",
+         row.perspective
+             ? "Evenly spaced planes crowd together towards the far end. Half of the depth range is used up "
+               "at the distance h, which is never more than twice near."
+             : "Evenly spaced planes stay evenly spaced. Half of the depth range is used up at the "
+               "distance h, midway between the planes.",
          {worked(math::symbol("h", Tint::Second), row.halfway())},
          {},
          row.perspective ? std::nullopt : std::optional(switchTo(LensKind::Perspective, frame.pipeline))},

@@ -63,7 +63,7 @@ std::vector<Step> homogeneousSteps(const Frame& frame, const WPlane& plane) {
     std::vector<Line> shrinking;
     for (const double small : {0.1, 0.01, 0.001}) {
         const Term offAxis = Term::symbol("x_c", plane.xOffAxis()).tinted(Tint::Second);
- const Term ratio = offAxis / Term(small);
+        const Term ratio = offAxis / Term(small);
         shrinking.push_back({{ratio.inNumbers(), math::number(ratio.value())}, {ratio.value()}});
     }
     const Term negative = Term::symbol("w", plane.negative().y).tinted(Tint::Bad);
@@ -87,7 +87,8 @@ std::vector<Step> homogeneousSteps(const Frame& frame, const WPlane& plane) {
          "With a negative w, the line goes on through the origin and meets w = 1 on the other side. No x "
          "passes "
          "−w ≤ x ≤ w then, which is why clipping comes before the divide.",
-         {worked(math::symbol("x_ndc", Tint::Bad), Term::symbol("x_c", plane.xOffAxis()).tinted(Tint::Bad) / negative)}}};
+         {worked(math::symbol("x_ndc", Tint::Bad),
+                 Term::symbol("x_c", plane.xOffAxis()).tinted(Tint::Bad) / negative)}}};
 }
 
 /// The point in eye space that has this clip x and w. Where PM fixes w, the point keeps its distance.

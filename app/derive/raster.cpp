@@ -153,8 +153,9 @@ Step zBufferStep(const Frame& frame, const Raster& raster) {
                     reversed ? 0 : 1, reversed ? "greater" : "less", raster.pixelName(),
                     formatCount(all.size(), "fragment", "fragments"));
     if (std::ranges::any_of(all, [&](const Fragment& f) {
-            return std::ranges::any_of(frame.document.objects[f.object].mesh->materials,
-                                       [](const Material& m) { return m.opacity < 1.0F || m.textureHasAlpha; });
+            return std::ranges::any_of(
+                frame.document.objects[f.object].mesh->materials,
+                [](const Material& m) { return m.opacity < 1.0F || m.textureHasAlpha; });
         })) {
         step.words += " The figure takes every face as opaque, which some here are not.";
     }
@@ -242,14 +243,18 @@ std::string Raster::pixelName() const {
 
 Derivation deriveRaster(const Frame& frame) {
     const Raster raster = rasterOf(frame);
-    std::vector<Step> steps{centresStep(frame, raster), weightsStep(raster), blendedDepthStep(raster), blendedColorStep(raster), zBufferStep(frame, raster), shaderRunsStep(frame, raster)};
+    std::vector<Step> steps{centresStep(frame, raster), weightsStep(raster),
+                            blendedDepthStep(raster),   blendedColorStep(raster),
+                            zBufferStep(frame, raster), shaderRunsStep(frame, raster)};
     for (std::size_t step = Weights; step <= BlendedColor && !raster.hasWeights(); ++step) {
         steps[step] = {steps[step].title,
                        glm::any(glm::equal(raster.w, dvec3(0.0)))
                            ? "A corner has w = 0, and so no place in the picture to measure areas from."
-                           : "The camera sees this triangle edge on. It has no area to share out, and makes no fragments."};
+                           : "The camera sees this triangle edge on. It has no area to share out, and makes "
+                             "no fragments."};
     }
-    return {.steps = steps,
+    return {
+        .steps = steps,
         .draw = [frame, raster](Sheet& sheet, std::size_t step) { drawRaster(sheet, frame, raster, step); },
         .fullestStep = ZBuffer,
         .gridRows = raster.fragments.pipeline.picture.height,

@@ -69,7 +69,7 @@ private:
             return sheet_.faint(0.12);
         }
         if (step_ == BlendedColor && raster_.hasWeights() && isFinite(dvec4(raster_.colorAt(centre), 0.0))) {
- return Color(glm::clamp(raster_.colorAt(centre), 0.0, 1.0), 1.0);
+            return Color(glm::clamp(raster_.colorAt(centre), 0.0, 1.0), 1.0);
         }
         if (step_ == BlendedDepth && raster_.hasWeights()) {
             const dvec3 depths(raster_.corners[0].z, raster_.corners[1].z, raster_.corners[2].z);
@@ -169,7 +169,9 @@ private:
         const dvec3 weights = step_ == BlendedColor ? raster_.correctedAt(centre) : raster_.weightsAt(centre);
         note("pixel " + raster_.pixelName(), sheet_.palette().ink);
         pen_.y += 8.0;
-        for (int i = 0; i < 3 && raster_.hasWeights(); ++i) { const Color color = sheet_.color(kCornerTints[i]); const dvec2 start = pen_ + dvec2(96.0, 0.0);
+        for (int i = 0; i < 3 && raster_.hasWeights(); ++i) {
+            const Color color = sheet_.color(kCornerTints[i]);
+            const dvec2 start = pen_ + dvec2(96.0, 0.0);
             sheet_.line(start, start + kBarLength * kRightOf, {sheet_.faint(0.25), 6.0});
             if (weights[i] > 0.0) {
                 sheet_.line(start, start + kBarLength * std::min(weights[i], 1.0) * kRightOf, {color, 6.0});

@@ -120,17 +120,17 @@ Step toNdcStep(const Frame& frame, const SideView& v) {
     const Term sign = ndcSign(frame.pipeline, v.axis);
     const Term s = names.term(Symbol::HalfHeight, v.half.value()).tinted(Tint::Third);
     const Term m = v.offCentre() ? Term::symbol("m", v.middle.value()).tinted(Tint::Second) : Term();
-    const Term image = Term::symbol(coordinate(v.axis, "p"), v.image.value()).tinted(Tint::First);
+    const Term image =
+        Term::symbol(coordinate(v.axis, "p"), std::isfinite(v.image.value()) ? v.image.value() : std::nan(""))
+            .tinted(Tint::First);
     const Term d = names.term(Symbol::PlaneDistance, v.plane.value());
     Step step{"Into PM", fmt::format("Dividing by {} puts the picture's edges at −1 and 1{}. ",
                                      names.text(Symbol::HalfHeight),
                                      sign.value() < 0.0 ? ", and Vulkan's y runs down" : "")};
-    step.words +=
-        v.perspective
-            ? fmt::format("The divide by w = −{} comes later, so PM holds the rest. Drag the plane: {} "
-                          "cancels, and the cell stays as it is.",
-                          names.text(Symbol::EyeZ), names.text(Symbol::PlaneDistance))
-            : "Nothing is divided by the distance, so all of it fits into PM's row.";
+    step.words += v.perspective ? fmt::format("The divide by w = −{} comes later, so PM holds the rest. In "
+                                              "it {} cancels, so it does not matter where the plane is.",
+                                              names.text(Symbol::EyeZ), names.text(Symbol::PlaneDistance))
+                                : "Nothing is divided by the distance, so all of it fits into PM's row.";
     step.lines = {worked(math::symbol(coordinate(v.axis, "ndc")), sign * ((image - m) / s))};
     step.cells = derivedRow(MatrixName::Projection, v.axis, dvec4(0.0), Tint::None);
     const auto addCell = [&](int column, const Term& top, Tint tint) {

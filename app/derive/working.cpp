@@ -23,8 +23,8 @@ Line worked(const Math& name, const Term& term, int digits) {
     // Only a division by 0 gives infinity here, and its sign would mean nothing.
     const double result = std::isinf(term.value()) ? std::nan("") : withoutResidue(term.value());
     Line line{{}, {term.value()}};
-    for (const Math& side : {name, term.inSymbols(), term.inNumbers(),
-                             math::number(result, digits).tinted(name.tint)}) {
+    for (const Math& side :
+         {name, term.inSymbols(), term.inNumbers(), math::number(result, digits).tinted(name.tint)}) {
         addSide(line, side);
     }
     return line;

@@ -107,7 +107,7 @@ Tiling tile(Desk& desk, Rect room) {
             settings.sideWidth = std::clamp(*pointer / scale, 220.0, 600.0);
         }
     }
-    if (!desk.embedded || desk.showsLesson()) {
+    if (!desk.embedded || desk.showsLesson() || desk.showsWhy()) {
         tiling.tabs = cutTabs(desk, room, narrow);
     }
     if (!desk.presenting && narrow) {

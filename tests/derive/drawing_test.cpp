@@ -18,7 +18,9 @@ Document cubeThrough(LensKind kind) {
 
 void expectLabelsApartAndInside(const Shot& shot) {
     const std::vector<Label>& labels = shot.diagram.labels;
-    const auto end = [&](const Label& label) { return label.corner + measureText(label.text, shot.diagram.labelEmPixels); };
+    const auto end = [&](const Label& label) {
+        return label.corner + measureText(label.text, shot.diagram.labelEmPixels);
+    };
     for (const Label& label : labels) {
         EXPECT_TRUE(glm::all(glm::greaterThanEqual(label.corner, dvec2(0.0))) &&
                     glm::all(glm::lessThanEqual(end(label), shot.look.size.vec())))
@@ -38,7 +40,8 @@ TEST(Drawing, NoLabelOverlapsAnotherOrLeavesThePicture) {
         for (const Why& why : everyFigure()) {
             const Derivation derivation = derivationOf(frameOf(document, why));
             for (std::size_t step = 0; step < derivation.steps.size(); ++step) {
-                SCOPED_TRACE(testing::Message() << "scene " << i << ", " << choiceOf(why.figure).key << " " << step + 1);
+                SCOPED_TRACE(testing::Message()
+                             << "scene " << i << ", " << choiceOf(why.figure).key << " " << step + 1);
                 Steadiness fresh;
                 const Shot shot = drawDerivation(derivation, step, kPane, fresh).first;
                 EXPECT_FALSE(shot.diagram.labels.empty());
@@ -49,7 +52,8 @@ TEST(Drawing, NoLabelOverlapsAnotherOrLeavesThePicture) {
 }
 
 bool usesTint(const Math& formula, Tint tint) {
-    return formula.tint == tint || std::ranges::any_of(formula.parts, [&](const Math& part) { return usesTint(part, tint); });
+    return formula.tint == tint ||
+           std::ranges::any_of(formula.parts, [&](const Math& part) { return usesTint(part, tint); });
 }
 
 TEST(Drawing, ALitCellHasItsColourInTheFormulaAndInTheFigure) {
@@ -66,10 +70,12 @@ TEST(Drawing, ALitCellHasItsColourInTheFormulaAndInTheFigure) {
                         continue;
                     }
                     ++lit;
-                    EXPECT_TRUE(std::ranges::any_of(
-                        step.lines, [&](const Line& line) { return usesTint(math::row(line.sides), cell.tint); }))
-                        << step.title;
-                    EXPECT_GT(std::ranges::count(shot.diagram.segments, shot.palette().of(cell.tint), &Segment::fromColor), 0)
+                    EXPECT_TRUE(std::ranges::any_of(step.lines, [&](const Line& line) {
+                        return usesTint(math::row(line.sides), cell.tint);
+                    })) << step.title;
+                    EXPECT_GT(std::ranges::count(shot.diagram.segments, shot.palette().of(cell.tint),
+                                                 &Segment::fromColor),
+                              0)
                         << step.title;
                 }
             }
@@ -80,7 +86,8 @@ TEST(Drawing, ALitCellHasItsColourInTheFormulaAndInTheFigure) {
 
 TEST(Drawing, EveryGripFollowsThePointer) {
     std::set<std::string> dragged;
-    for (const LensKind kind : {LensKind::Perspective, LensKind::Orthographic, LensKind::Oblique, LensKind::Frustum}) {
+    for (const LensKind kind :
+         {LensKind::Perspective, LensKind::Orthographic, LensKind::Oblique, LensKind::Frustum}) {
         for (const Why& why : everyFigure()) {
             const Frame frame = frameOf(cubeThrough(kind), why);
             const Derivation derivation = derivationOf(frame);
@@ -89,13 +96,14 @@ TEST(Drawing, EveryGripFollowsThePointer) {
                 const std::vector<Grip> grips = drawDerivation(derivation, step, kPane, steadiness).second;
                 steadiness.held = true;
                 for (const Grip& grip : grips) {
-                    SCOPED_TRACE(testing::Message() << choiceOf(kind).key << ", " << choiceOf(why.figure).key << " "
-                                                    << step + 1 << ", " << grip.name);
+                    SCOPED_TRACE(testing::Message() << choiceOf(kind).key << ", " << choiceOf(why.figure).key
+                                                    << " " << step + 1 << ", " << grip.name);
                     const dvec2 pointer = grip.at + (grip.field ? dvec2(-30.0, 25.0) : dvec2(-9.0, 7.0));
                     Document document = frame.document;
                     grip.drag(document, pointer);
                     const std::vector<Grip> after =
-                        drawDerivation(derivationOf(frameOf(document, document.why)), step, kPane, steadiness).second;
+                        drawDerivation(derivationOf(frameOf(document, document.why)), step, kPane, steadiness)
+                            .second;
                     const auto moved = std::ranges::find(after, grip.name, &Grip::name);
                     ASSERT_TRUE(moved != after.end());
                     // One that slides along a line comes as near as it can.
@@ -108,15 +116,18 @@ TEST(Drawing, EveryGripFollowsThePointer) {
             }
         }
     }
-    EXPECT_THAT(dragged, testing::UnorderedElementsAre("eye", "target", "up", "point", "plane", "edge", "near", "far",
-                                                       "low end", "high end", "multiple", "object", "pixel", "index"));
+    EXPECT_THAT(dragged,
+                testing::UnorderedElementsAre("eye", "target", "up", "point", "plane", "edge", "near", "far",
+                                              "low end", "high end", "multiple", "object", "pixel", "index"));
 }
 
 TEST(Drawing, ItsScaleStaysStillWhileAllFitsAndThenGivesWay) {
     const auto farGripAt = [](double zFar, Steadiness& steadiness) {
         Document document = cubeDocument();
         document.camera.lens.zFar = zFar;
-        const auto grips = drawDerivation(derivationOf(frameOf(document, {.figure = WhyFigure::DepthCurve})), 0, kPane, steadiness).second;
+        const auto grips = drawDerivation(derivationOf(frameOf(document, {.figure = WhyFigure::DepthCurve})),
+                                          0, kPane, steadiness)
+                               .second;
         return std::ranges::find(grips, "far", &Grip::name)->at.x;
     };
     Steadiness steadiness;
@@ -140,7 +151,8 @@ TEST(Drawing, ExtremeCamerasGiveFiniteMarks) {
         case 3: document.objects[0].transform.scale[dice.whole(0, 2)] = odd; break;
         case 4: lens.window = LensWindow{odd, -1.0, 1.0, -odd}; break;
         case 5: document.camera.placement.form = ViewMatrix{scaling({1.0, odd, 1.0})}; break;
-        default: document.traced = TracedPoint{toLookAt(document.camera.placement).eye + dvec3(odd, 0.0, 0.0)};
+        default:
+            document.traced = TracedPoint{toLookAt(document.camera.placement).eye + dvec3(odd, 0.0, 0.0)};
         }
         for (const Why& why : everyFigure()) {
             const Derivation derivation = derivationOf(frameOf(document, why));

@@ -16,7 +16,9 @@ auto closeTo(double want) {
 }
 
 dmat4 matrixNamed(const Pipeline& p, MatrixName name) {
-    return name == MatrixName::View ? p.eyeFromWorld : name == MatrixName::Projection ? p.clipFromEye : p.windowFromNdc;
+    return name == MatrixName::View         ? p.eyeFromWorld
+           : name == MatrixName::Projection ? p.clipFromEye
+                                            : p.windowFromNdc;
 }
 
 std::string written(const Line& line) {
@@ -38,10 +40,13 @@ TEST(Working, EveryDerivedCellIsThePipelines) {
         for (Why why : everyFigure()) {
             why.planeDistance = dice.spread(0.1, 30.0);
             const Frame frame = frameOf(document, why);
-            for (const Step& step : followsTriangle(why.figure) ? std::vector<Step>() : derivationOf(frame).steps) {
+            for (const Step& step :
+                 followsTriangle(why.figure) ? std::vector<Step>() : derivationOf(frame).steps) {
                 for (const DerivedCell& cell : step.cells) {
-                    ASSERT_THAT(cell.value, closeTo(matrixNamed(frame.pipeline, cell.matrix)[cell.column][cell.row]))
-                        << step.title << ", camera " << i << ", row " << cell.row << ", column " << cell.column;
+                    ASSERT_THAT(cell.value,
+                                closeTo(matrixNamed(frame.pipeline, cell.matrix)[cell.column][cell.row]))
+                        << step.title << ", camera " << i << ", row " << cell.row << ", column "
+                        << cell.column;
                     ++cells;
                 }
             }
@@ -60,9 +65,10 @@ TEST(Working, EachCellOfVmAndPmLeadsToAStepThatDerivesIt) {
             for (int cell = 0; cell < (matrix == MatrixName::Viewport ? 12 : 16); ++cell) {
                 const Why why = stepDeriving(frame, matrix, cell / 4, cell % 4);
                 const Step step = derivationOf(frameOf(document, why)).steps.at(why.step);
-                EXPECT_TRUE(std::ranges::any_of(step.cells, [&](const DerivedCell& c) {
-                    return c.matrix == matrix && 4 * c.row + c.column == cell;
-                })) << choiceOf(kind).key << " cell " << cell;
+                EXPECT_TRUE(std::ranges::any_of(
+                    step.cells,
+                    [&](const DerivedCell& c) { return c.matrix == matrix && 4 * c.row + c.column == cell; }))
+                    << choiceOf(kind).key << " cell " << cell;
             }
         }
     }
@@ -77,10 +83,12 @@ TEST(Working, ThePointGetsTheTracesNumbers) {
         const dvec3 ndc = trace.ndc.value_or(dvec3(kInfinity));
         const dvec3 window = trace.window.value_or(dvec3(kInfinity));
         const auto derived = [&](WhyFigure figure, std::optional<Axis> axis = {}) {
-            return derivationOf(frameOf(document, {.figure = figure, .axis = axis, .planeDistance = dice.spread(0.1, 30.0)}));
+            return derivationOf(
+                frameOf(document, {.figure = figure, .axis = axis, .planeDistance = dice.spread(0.1, 30.0)}));
         };
         const dvec3 eye = frame.pipeline.lookAt.eye;
-        EXPECT_THAT(resultOf(derived(WhyFigure::LookAt), "eye"), ElementsAre(closeTo(eye.x), closeTo(eye.y), closeTo(eye.z)));
+        EXPECT_THAT(resultOf(derived(WhyFigure::LookAt), "eye"),
+                    ElementsAre(closeTo(eye.x), closeTo(eye.y), closeTo(eye.z)));
         for (int axis = 0; axis < (isParallel(document.camera.lens.kind) ? 3 : 2); ++axis) {
             const std::string letter{"xyz"[axis]};
             const Derivation normalise = derived(WhyFigure::Normalise, static_cast<Axis>(axis));
@@ -111,7 +119,9 @@ TEST(Working, ReadsAsInTheLectures) {
     document.camera = cameraAtOrigin({.fovyDeg = 90.0, .zNear = 1.0, .zFar = 3.0, .aspect = 2.0});
     document.traced = TracedPoint{{2.0, 1.0, -2.0}};
     const auto line = [&](WhyFigure figure, std::size_t step, std::size_t index) {
-        return written(derivationOf(frameOf(document, {.figure = figure, .planeDistance = 1.5})).steps.at(step).lines.at(index));
+        return written(derivationOf(frameOf(document, {.figure = figure, .planeDistance = 1.5}))
+                           .steps.at(step)
+                           .lines.at(index));
     };
     EXPECT_EQ(line(WhyFigure::Side, 0, 0), "y_p/d = y_e/(−z_e)");
     EXPECT_EQ(line(WhyFigure::Side, 1, 0), "s = d·tan(FOV/2) = 1.5·tan(90°/2) = 1.5");
@@ -139,8 +149,9 @@ TEST(Working, CuttingInAnyOrderLeavesWhatThePipelineKeeps) {
             const std::vector<Corner> left = cutsOf(corners, frame.pipeline.convention, late).back().after;
             ASSERT_EQ(left.size(), frame.clippedTriangle.size());
             for (const dvec4& want : frame.clippedTriangle) {
-                EXPECT_TRUE(std::ranges::any_of(
-                    left, [&](const Corner& c) { return static_cast<bool>(isNear(c.ndc(), dvec3(want) / want.w, 1e-7)); }));
+                EXPECT_TRUE(std::ranges::any_of(left, [&](const Corner& c) {
+                    return static_cast<bool>(isNear(c.ndc(), dvec3(want) / want.w, 1e-7));
+                }));
             }
         }
         for (const Cut& each : cutsOf(corners, frame.pipeline.convention)) {
@@ -158,14 +169,17 @@ TEST(Working, CuttingInAnyOrderLeavesWhatThePipelineKeeps) {
 }
 
 TEST(Working, EachSuggestionGivesItsStepSomethingToShow) {
-    for (const auto& [title, result] : {std::pair("Cut by near", "t"), {"Sides after the divide", "t_after"},
+    for (const auto& [title, result] : {std::pair("Cut by near", "t"),
+                                        {"Sides after the divide", "t_after"},
                                         {"Why not divide first?", "x_ndc"}}) {
         Document document = cubeDocument();
-        const std::vector<Step> steps = derivationOf(frameOf(document, {.figure = WhyFigure::Clipping})).steps;
+        const std::vector<Step> steps =
+            derivationOf(frameOf(document, {.figure = WhyFigure::Clipping})).steps;
         const auto step = std::ranges::find(steps, title, &Step::title);
         ASSERT_TRUE(step != steps.end() && step->suggestion);
         step->suggestion.value_or(Suggestion{}).make(document);
-        EXPECT_THAT(resultOf(derivationOf(frameOf(document, {.figure = WhyFigure::Clipping})), result), testing::SizeIs(1));
+        EXPECT_THAT(resultOf(derivationOf(frameOf(document, {.figure = WhyFigure::Clipping})), result),
+                    testing::SizeIs(1));
     }
 }
 
@@ -190,7 +204,8 @@ TEST(Working, SpecialCasesGetWordsThatAreTrueOfThem) {
     Document culled = cubeDocument();
     culled.display.cullBackFaces = true;
     culled.camera.placement.form = Spherical{.distance = 9.0};
-    EXPECT_THAT(words(culled, {.figure = WhyFigure::Raster, .gridRows = 2}), testing::Not(HasSubstr("culled")));
+    EXPECT_THAT(words(culled, {.figure = WhyFigure::Raster, .gridRows = 2}),
+                testing::Not(HasSubstr("culled")));
     culled.camera.placement.form = Spherical{.azimuthDeg = 150.0};
     EXPECT_THAT(words(culled, {.figure = WhyFigure::Raster}), HasSubstr("culled"));
 
@@ -240,7 +255,8 @@ TEST(Working, TheBytesAreThoseOfTheTracedVertex) {
         const int corner = dice.whole(0, 2);
         const VertexIndex index = mesh.triangles[triangle][corner];
         document.traced = TracedPoint{mesh.objectPosition(index), 0, mesh.sourceVertex(index), triangle};
-        const Frame frame = frameOf(document, {.figure = WhyFigure::Buffers, .layout = VertexLayout::Interleaved});
+        const Frame frame =
+            frameOf(document, {.figure = WhyFigure::Buffers, .layout = VertexLayout::Interleaved});
         const Derivation buffers = derivationOf(frame);
         const std::size_t drawn = 2 * (5 - triangle / 2) + triangle % 2;
         EXPECT_THAT(resultOf(buffers, "slot"), ElementsAre(3 * drawn + corner));

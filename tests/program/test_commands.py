@@ -4,6 +4,7 @@ import base64
 import json
 import math
 import zlib
+from xml.etree import ElementTree
 
 from PIL import Image
 from support import SOURCE, SYSTEM, TRIANGLE, VERSION, ProgramTest, needs_egl
@@ -11,6 +12,58 @@ from support import SOURCE, SYSTEM, TRIANGLE, VERSION, ProgramTest, needs_egl
 AT_ORIGIN = ["--eye", "0,0,0", "--target", "0,0,-1", "--up", "0,1,0"]
 LENS = ["--fov", "90", "--near", "1", "--far", "3", "--size", "800x400"]
 FROM_ABOVE = ["--eye", "0,0,5", "--up", "0,1,0", "--ortho", "-2,2,-2,2", "--size", "100x100"]
+
+
+class DerivationTest(ProgramTest):
+    FIGURES = ["look-at", "side", "normalise", "homogeneous", "depth-curve", "clipping", "raster", "buffers"]
+
+    def written(self, name, *args):
+        self.viewlab("render", *args, "-o", name)
+        return (self.folder / name).read_text(encoding="utf-8")
+
+    def labels(self, *args):
+        root = ElementTree.fromstring(self.written("a.svg", *args))
+        return {"".join(text.itertext()) for text in root.iter("{http://www.w3.org/2000/svg}text")}
+
+    def test_each_figure_is_written_as_svg_and_its_working_as_latex(self):
+        for figure in self.FIGURES:
+            with self.subTest(figure):
+                self.assertGreater(len(self.labels("--view", figure)), 3)
+                latex = self.written("a.tex", "--view", figure, "--projection", "orthographic")
+                self.assertTrue(latex.isascii() and latex.endswith("\\end{document}\n"))
+                self.assertNotIn("[U+", latex)
+
+    @needs_egl
+    def test_a_png_has_the_theme_and_the_figures_colours(self):
+        self.viewlab("render", "--view", "side", "--theme", "light", "--size", "640x360", "-o", "a.png")
+        colors = {color for _, color in Image.open(self.folder / "a.png").convert("RGB").getcolors(1 << 20)}
+        self.assertLessEqual({(255, 255, 255), (0xB8, 0x5C, 0x00), (0x7D, 0x3C, 0xD0)}, colors)
+
+    def test_the_numbers_follow_the_flags(self):
+        latex = self.written("a.tex", "--view", "depth-curve", *AT_ORIGIN, *LENS, "--notation", "obs-vrp")
+        self.assertIn(r"\text{zn}", latex)
+        self.assertRegex(latex, r"\nd &= .* = -3 ")
+        self.assertIn("h = 1.5", self.labels("--view", "depth-curve", *LENS))
+        # The top face lies at distance 4 and the bottom at 6, between planes at 2 and 10.
+        raster = ["--view", "raster", *FROM_ABOVE, "--near", "2", "--far", "10", "--grid-rows", "8", "--triangle", "8"]
+        for api, pixel in [("opengl", "5,2"), ("vulkan", "5,5")]:
+            labels = self.labels(*raster, "--api", api, "--pixel", pixel)
+            self.assertLessEqual({"Cube, triangle 8", "0.25 wins", "0.5 is dropped"}, labels)
+
+    def test_a_teachers_notation(self):
+        self.write("mine.json", '{"version": 1, "symbols": {"eye": "<C&>_%"}}')
+        self.assertIn("<C&>%", self.labels("--view", "look-at", "--notation", "mine.json"))
+        self.assert_fails(2, "obs-vrp", "render", "--notation", "obs", "-o", "a.svg")
+        self.assert_fails(1, "only a built-in notation", "render", "#notation=mine.json", "-o", "a.svg")
+
+    def test_what_does_not_apply_is_said(self):
+        identity = ["render", "--view", "side", "--projection", "identity", "-o"]
+        self.assertIn("does not apply", self.viewlab(*identity, "a.svg").stderr)
+        self.assert_fails(1, "is the identity", *identity, "a.tex")
+        self.assert_fails(2, "only a derivation", "render", "-o", "a.tex")
+        self.assert_fails(2, "has 3 steps", "render", "--view", "side", "--step", "4", "-o", "a.svg")
+        self.assert_fails(2, "--pixel needs --view to be raster", "render", "--pixel", "1,1", "-o", "a.svg")
+        self.assert_fails(2, "has 12 triangles", "render", "--view", "raster", "--triangle", "12", "-o", "a.svg")
 
 
 class ExplainTest(ProgramTest):

@@ -27,6 +27,14 @@ class ServedTest(PagedTest):
         page.press("z", control=True)
         page.wait_for(lambda s: camera(s)["lens"]["kind"] == "perspective")
 
+    def test_a_link_opens_a_derivation_that_can_be_dragged_and_exported(self):
+        page = self.page
+        self.open("#embed&why=depth-curve&notation=obs-vrp")
+        page.drag(page.at("Grip near"), 60, 0)
+        page.wait_for(lambda s: camera(s)["lens"]["near"] > 2.5)
+        page.click("LaTeX…")
+        self.assertIn(r"\text{zn}", self.downloaded("depth-curve.tex").read_text())
+
     def test_touch(self):
         page = self.page
         page.resize(1024, 768, ratio=2)

@@ -17,8 +17,12 @@ struct Rasterised {
         target.resolve(true);
     }
 
-    glm::u8vec4 colorAt(const glm::ivec2& pixel) const { return image.at(pixel.x, size.height - 1 - pixel.y); }
-    double depthAt(const glm::ivec2& pixel) const { return target.readDepth(pixel.x, size.height - 1 - pixel.y); }
+    glm::u8vec4 colorAt(const glm::ivec2& pixel) const {
+        return image.at(pixel.x, size.height - 1 - pixel.y);
+    }
+    double depthAt(const glm::ivec2& pixel) const {
+        return target.readDepth(pixel.x, size.height - 1 - pixel.y);
+    }
 
     PixelSize size;
     Target target;
@@ -33,7 +37,8 @@ Document shapeInView(Dice& dice, Object object) {
     const dmat4 worldFromNdc = glm::inverse(glFromConvention(p.convention) * p.clipFromWorld());
     const dvec3 ndc = dice.point(0.6);
     const dvec3 centre = transformPoint(worldFromNdc, ndc);
-    const double size = glm::distance(centre, transformPoint(worldFromNdc, ndc + dvec3(0.0, dice.between(0.4, 1.3), 0.0)));
+    const double size =
+        glm::distance(centre, transformPoint(worldFromNdc, ndc + dvec3(0.0, dice.between(0.4, 1.3), 0.0)));
     object.transform = {centre, dice.point(180.0), dvec3(size)};
     document.objects = {object};
     return document;
@@ -50,7 +55,8 @@ TEST(Fragments, ATriangleCoversThePixelsAndGetsTheDepthsAndColoursThatOpenGlGive
     int clipped = 0;
     for (int i = 0; i < 80; ++i) {
         SCOPED_TRACE(i);
-        Document document = shapeInView(dice, modelObject("triangle.obj", std::make_shared<const Mesh>(mesh)));
+        Document document =
+            shapeInView(dice, modelObject("triangle.obj", std::make_shared<const Mesh>(mesh)));
         document.camera.automaticPlanes = false;
         const Frame frame = frameOf(document, {.figure = WhyFigure::Raster, .gridRows = dice.whole(8, 24)});
         const derive::Fragments fragments = derive::fragmentsOf(frame);
@@ -69,7 +75,8 @@ TEST(Fragments, ATriangleCoversThePixelsAndGetsTheDepthsAndColoursThatOpenGlGive
             const derive::Derivation working = derive::derivationOf(frame);
             EXPECT_NEAR(resultOf(working, "z")[0], gl.depthAt(fragments.pixel), 1e-4);
             for (int channel = 0; channel < 3; ++channel) {
-                EXPECT_NEAR(255.0 * resultOf(working, "c")[channel], gl.colorAt(fragments.pixel)[channel], 1.0);
+                EXPECT_NEAR(255.0 * resultOf(working, "c")[channel], gl.colorAt(fragments.pixel)[channel],
+                            1.0);
             }
         }
     }
@@ -81,7 +88,8 @@ TEST(Fragments, CentresExactlyOnAnEdgeGoToOneSideAsInOpenGl) {
     for (const auto& api : choicesOf(Api{})) {
         Document document = plainCube();
         document.objects = {coloredShape(Shape::Plane, 0xffffff, {{0.0, 0.0, -1.0}, {}, dvec3(0.625)})};
-        document.camera = cameraAtOrigin({LensKind::Orthographic, 45.0, 0.5, 2.0, {}, LensWindow{}}, {api.value});
+        document.camera =
+            cameraAtOrigin({LensKind::Orthographic, 45.0, 0.5, 2.0, {}, LensWindow{}}, {api.value});
         document.camera.picture = PixelSize{64, 64};
         const Frame frame = frameOf(document, {.figure = WhyFigure::Raster, .gridRows = 8});
         const derive::Fragments fragments = derive::fragmentsOf(frame);
@@ -111,7 +119,8 @@ TEST(Fragments, TheWinnerOfAPixelIsWhatOpenGlKeeps) {
             // The inside of a solid is drawn darker, in the same hue.
             const glm::vec3 shown = glm::normalize(glm::vec3(gl.colorAt(fragments.pixel)));
             EXPECT_LT(glm::distance(shown, glm::normalize(kDefaultCubeColors[winner->triangle / 2])), 0.02F);
-            EXPECT_TRUE(!document.display.depthTest || std::abs(winner->depth - gl.depthAt(fragments.pixel)) < 1e-4);
+            EXPECT_TRUE(!document.display.depthTest ||
+                        std::abs(winner->depth - gl.depthAt(fragments.pixel)) < 1e-4);
         }
         contested += all.size() > 1 ? 1 : 0;
     }

@@ -31,7 +31,8 @@ TEST(Notations, TheBuiltInOnesAreThoseOfTheCourses) {
 
 TEST(Notations, ASceneKeepsItsNotationAndItsFigureWithoutTheFile) {
     Document document = cubeDocument();
-    document.why = {false, WhyFigure::Raster, 3, Axis::Y, 2.5, 0.3, 12, dvec2(0.25, 0.75), VertexLayout::Interleaved};
+    document.why = {
+        false, WhyFigure::Raster, 3, Axis::Y, 2.5, 0.3, 12, dvec2(0.25, 0.75), VertexLayout::Interleaved};
     document.notation = readNotationFile(VIEWLAB_SOURCE_DIR "/tests/scene_file/notation-v1.json");
     EXPECT_EQ(document.notation.value_or(Notation{})[Symbol::Near], "z_near");
     EXPECT_EQ(document.notation.value_or(Notation{})[Symbol::Far], "f");
@@ -49,8 +50,10 @@ TEST(Notations, ABadFileNamesItsFault) {
                                          {R"("near": "a_b_c")", "one underscore"},
                                          {R"("fov": "\\gamma")", "not LaTeX"},
                                          {R"("near": 3)", "symbols.near"}}) {
-        writeFileAtomically(folder / "n.json", std::string(R"({"version": 1, "symbols": {)") + symbols + "}}");
-        EXPECT_THAT([&] { readNotationFile(folder / "n.json"); }, testing::ThrowsMessage<InputError>(testing::HasSubstr(cause)));
+        writeFileAtomically(folder / "n.json",
+                            std::string(R"({"version": 1, "symbols": {)") + symbols + "}}");
+        EXPECT_THAT([&] { readNotationFile(folder / "n.json"); },
+                    testing::ThrowsMessage<InputError>(testing::HasSubstr(cause)));
     }
 }
 

@@ -73,6 +73,19 @@ TEST_F(WhyTab, AStepStaysWhileCutsComeBeforeIt) {
     EXPECT_TRUE(says("has a negative w"));
 }
 
+TEST_F(WhyTab, FragmentsOfALargeSceneCatchUpWhenTheDragEnds) {
+    drawing = false;
+    document().objects.assign(160, shapeObject(Shape::Sphere));
+    document().why.figure = WhyFigure::Raster;
+    click("Why tab");
+    const auto area = [](const derive::Derivation& d) { return d.steps[0].lines[1].values[0]; };
+    const double before = area(desk().derivation());
+    drag(at("Camera view"), {60.0, 0.0});
+    wait(0.5);
+    EXPECT_NE(area(desk().derivation()), before);
+    EXPECT_EQ(area(desk().derivation()), area(derive::derivationOf(derive::withSubject(desk().frame))));
+}
+
 TEST_F(WhyTab, ASavedSceneOpensAtItsStep) {
     click("Why tab");
     click("Fragments");

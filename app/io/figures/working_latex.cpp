@@ -55,7 +55,8 @@ std::string workingLatex(const Frame& frame) {
     if (!derivation.draw) {
         throw InputError(derivation.steps.front().words);
     }
-    std::string text = latexOpening(choiceOf(frame.document.why.figure).label) + cameraLatex(frame) +
+    std::string text = latexOpening(choiceOf(frame.document.why.figure).label) + "\\setlength{\\jot}{7pt}\n" +
+                       cameraLatex(frame) +
                        "\nNumbers are rounded for print; each step uses the unrounded ones.\n";
     int number = 0;
     for (const derive::Step& step : derivation.steps) {

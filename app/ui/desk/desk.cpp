@@ -9,6 +9,20 @@
 
 namespace viewlab {
 
+namespace {
+
+/// The raster figure takes every triangle through the CPU, which must not hold a drag up.
+bool isSlowToRasterise(const Document& document) {
+    constexpr std::size_t kMostLiveTriangles = 150'000;
+    std::size_t count = 0;
+    for (const Object& object : document.objects) {
+        count += object.visible && object.mesh ? object.mesh->triangles.size() : 0;
+    }
+    return count > kMostLiveTriangles;
+}
+
+} // namespace
+
 bool Desk::refresh() {
     const bool isNew = std::exchange(generation_, bench.generation()) != bench.generation();
     if (isNew) {
@@ -20,8 +34,10 @@ bool Desk::refresh() {
     if (layout_ != document().layout) {
         setLayout(document().layout);
     }
-    if (isNew && document().why.open && !embedded && !showsLesson()) {
+    if (isNew && document().why.open && !showsLesson()) {
         showTab(Tab::Why);
+    } else if (isNew && embedded && tab == Tab::Why) {
+        tab = Tab::Matrices; // there is no strip to close it with
     }
     document().why.open = showsWhy();
     holdOrReleaseMatch(document());
@@ -59,6 +75,10 @@ void Desk::noteWhatMatters() {
 void Desk::forgetDerivation() {
     const std::optional<Derived> before = std::exchange(derived_, std::nullopt);
     Why& why = document().why;
+    if (before && motion == Motion::Moving && why.figure == WhyFigure::Raster &&
+        before->frame.document.why.figure == why.figure && isSlowToRasterise(document())) {
+        derived_ = {bench.selected, derive::withSubject(frame, bench.selected), before->derivation, true};
+    }
     // Clipping has a step for each plane that cuts, so steps come and go before the present one.
     if (before && why.open && why.figure == WhyFigure::Clipping && why == before->frame.document.why &&
         why.step < before->derivation.steps.size()) {
@@ -73,7 +93,8 @@ void Desk::forgetDerivation() {
 }
 
 const Desk::Derived& Desk::derived() const {
-    if (!derived_ || derived_->selected != bench.selected) {
+    if (!derived_ || derived_->selected != bench.selected ||
+        (derived_->awaitsRest && motion == Motion::Still)) {
         Frame followed = derive::withSubject(frame, bench.selected);
         derive::Derivation made = derive::derivationOf(followed);
         return derived_.emplace(Derived{bench.selected, std::move(followed), std::move(made)});

@@ -127,7 +127,7 @@ public:
     std::optional<TracedPoint> clickedVertex; ///< with the triangle that was clicked
     std::optional<unsigned> lessonGeneration;
     bool presenting = false;
-    bool embedded = false; ///< in a frame of another page: no menus, and no tab but a lesson's
+    bool embedded = false; ///< in a frame of another page: no menus, and no tab but a lesson's or Why
     bool quitting = false;
     Animations animations;
     bool orbitMatters = false; ///< D, φ or θ was changed later than the lens and the traced point
@@ -162,6 +162,7 @@ private:
         std::optional<std::size_t> selected;
         Frame frame;
         derive::Derivation derivation;
+        bool awaitsRest = false; ///< the derivation is of an earlier frame
     };
 
     const Derived& derived() const;

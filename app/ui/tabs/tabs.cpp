@@ -41,7 +41,7 @@ void drawTabStrip(Desk& desk, const Rect& rect) {
 
 void Tabs::draw(Desk& desk, Rect rect) {
     if (desk.embedded) {
-        desk.showTab(Tab::Lesson);
+        desk.showTab(desk.showsLesson() ? Tab::Lesson : Tab::Why);
     } else {
         drawTabStrip(desk, rect.cutTop(stripHeight()));
     }
