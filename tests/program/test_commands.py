@@ -88,7 +88,7 @@ class ExplainTest(ProgramTest):
 
 class LessonTest(ProgramTest):
     def test_the_list(self):
-        self.assertEqual(len(self.viewlab("lesson", "list").stdout.splitlines()), 14)
+        self.assertEqual(len(self.viewlab("lesson", "list").stdout.splitlines()), 17)
 
     def test_a_saved_answer_is_marked(self):
         self.viewlab("lesson", "scene", "snowman", "-o", "a.viewlab")
