@@ -80,7 +80,7 @@ bool looksAlongPlusZ(const Pipeline& p) {
 std::string worldSpaceCaption(const Pipeline& p) {
     return !looksAlongPlusZ(p) ? "TM has placed each object, and the camera stands among them."
            : p.camera.lens.kind == LensKind::Identity
-               ? "No PM reverses z, so this camera looks along +z′: away from its target."
+               ? "Nothing reverses z, so this camera looks along +z′: away from its target."
                : "With this PM, depth grows along +z′: away from the target.";
 }
 

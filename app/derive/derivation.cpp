@@ -66,7 +66,7 @@ Derivation derivationOf(const Frame& frame) {
         return doesNotApply(*fault);
     }
     if (row.needs == Needs::Planes && !hasPlanes(lens)) {
-        return doesNotApply(fmt::format("{} It has no window and no planes to be derived from.",
+        return doesNotApply(fmt::format("{} It is not built from a window and two planes.",
                                         lens == LensKind::Identity ? "This PM is the identity."
                                                                    : "This PM was given cell by cell."),
                             switchTo(LensKind::Perspective, p));

@@ -16,7 +16,7 @@ struct Derivation {
     std::optional<MatrixName> matrix; ///< the one that it is about
     std::optional<Axis> axis;         ///< the one shown, where there is a choice
     std::optional<int> gridRows;
-    dvec2 leastSize{600.0, 330.0};
+    dvec2 leastSize{560.0, 240.0};
 };
 
 /// The frame with the point or triangle that its figure follows: the traced one, or else one of the selected

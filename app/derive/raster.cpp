@@ -258,7 +258,7 @@ Derivation deriveRaster(const Frame& frame) {
         .draw = [frame, raster](Sheet& sheet, std::size_t step) { drawRaster(sheet, frame, raster, step); },
         .fullestStep = ZBuffer,
         .gridRows = raster.fragments.pipeline.picture.height,
-        .leastSize = {640.0, 330.0}};
+        .leastSize = {600.0, 260.0}};
 }
 
 } // namespace viewlab::derive

@@ -93,10 +93,21 @@ void Sheet::arrow(const dvec2& from, const dvec2& to, const Ink& ink) {
 
 void Sheet::measure(const dvec2& from, const dvec2& to, std::string words, const dvec2& side,
                     const Color& color) {
-    line(from, to, {color});
     for (const dvec2& end : {from, to}) {
         line(end - 4.0 * side, end + 4.0 * side, {color});
     }
+    const double gap = textWidth(words) / 2.0 + 5.0;
+    if (from.y == to.y && std::abs(to.x - from.x) > 2.0 * gap + 24.0) {
+        const dvec2 middle = (from + to) / 2.0;
+        const dvec2 half(std::copysign(gap, to.x - from.x), 0.0);
+        line(from, middle - half, {color});
+        line(middle + half, to, {color});
+        if (whole().inset({gap, 10.0}).holds(middle)) {
+            text(std::move(words), middle, Align::Centre, color);
+        }
+        return;
+    }
+    line(from, to, {color});
     label(std::move(words), (from + to) / 2.0, side, color);
 }
 

@@ -90,7 +90,7 @@ public:
     void path(const std::vector<dvec2>& points, const Ink& ink);
     void outline(std::vector<dvec2> corners, const Ink& ink);
     void arrow(const dvec2& from, const dvec2& to, const Ink& ink);
-    /// A line with a bar across each end, and its name on one side.
+    /// A line with a bar across each end, and its name in a gap, or else on one side.
     void measure(const dvec2& from, const dvec2& to, std::string words, const dvec2& side,
                  const Color& color);
     /// Of a convex polygon.

@@ -265,8 +265,8 @@ private:
         }
         drawHeight(image_, subscripted(coordinate(v_.axis, "p")), kRightOf, Tint::First);
         drawHeight(point_, names.text(eyeSymbol(v_.axis)), kRightOf, Tint::Second);
-        drawDistance(d_, 16.0, names.text(Symbol::PlaneDistance), Tint::First);
-        drawDistance(point_.x, 50.0, "−" + names.text(Symbol::EyeZ), Tint::Second);
+        drawDistance(d_, 17.0, names.text(Symbol::PlaneDistance), Tint::First);
+        drawDistance(point_.x, 40.0, "−" + names.text(Symbol::EyeZ), Tint::Second);
     }
 
     void drawFov() {
@@ -310,7 +310,7 @@ private:
             sheet_.dot(chart_(middle), sheet_.color(Tint::Second));
             sheet_.label("m", chart_(middle) + 18.0 * kRightOf, kRightOf, sheet_.color(Tint::Second));
         }
-        drawDistance(d_, 16.0, names.text(Symbol::PlaneDistance), Tint::First);
+        drawDistance(d_, 17.0, names.text(Symbol::PlaneDistance), Tint::First);
         // A zoom scales the window about the projector that starts on the axis at the target's distance.
         const double still =
             v_.perspective ? 0.0 : v_.slant.value() * (frame_.pipeline.lensContext.targetDistance - d_);

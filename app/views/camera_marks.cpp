@@ -181,18 +181,18 @@ void paintFov(const Painter& eye, const Pipeline& pipeline, const Notation& name
         return;
     }
     const Color color = eye.palette().of(Tint::Third);
-    const double radius = 0.2 * pipeline.lensContext.targetDistance;
+    const double radius = 0.5 * pipeline.lensContext.targetDistance;
     const double halfDeg = std::remainder(lens.fovyDeg, 360.0) / 2.0;
     const auto towards = [&](double angleDeg) {
         return radius * dvec3(0.0, sinDeg(angleDeg), -cosDeg(angleDeg));
     };
     for (const double sideDeg : {-halfDeg, halfDeg}) {
-        eye.line(dvec3(0.0), 1.15 * towards(sideDeg), {faded(color, 0.7), 1.0, Behind::Faint});
+        eye.line(dvec3(0.0), 1.08 * towards(sideDeg), {faded(color, 0.55), 1.0, Behind::Faint});
     }
     eye.arc(dvec3(0.0), towards(-halfDeg), towards(90.0 - halfDeg), 2.0 * halfDeg,
             {color, 1.8, Behind::Faint});
     eye.label(fmt::format("{} {}°", names.text(Symbol::Fov), formatNumber(lens.fovyDeg, 3)),
-              1.15 * towards(halfDeg), towards(0.0), color);
+              1.08 * towards(halfDeg), towards(0.0), color);
 }
 
 void paintUp(const Painter& world, const Pipeline& pipeline, double length, const Notation& names) {
