@@ -18,4 +18,5 @@ if [ ! -d "$root/src" ]; then
     apt-config dump Acquire | grep -i -e proxy -e '::Check-' | as_root tee "$root/etc/apt/apt.conf.d/99outside" >/dev/null || true
     as_root mkdir "$root/src"
 fi
-as_root rsync --archive --no-owner --no-group --delete --exclude='/build*' --exclude=/.git ./ "$root/src"
+# By content: another checkout's older times would leave its changes unbuilt.
+as_root rsync --archive --checksum --no-times --no-owner --no-group --delete --exclude='/build*' --exclude=/.git ./ "$root/src"
