@@ -76,10 +76,11 @@ Rect cutTabs(Desk& desk, Rect& room, bool narrow) {
     Settings& settings = desk.bench.settings;
     const double scale = kit().scale;
     const double bottom = room.max.y;
-    // In a lecture the pictures come first.
-    const double most = narrow            ? 0.3 * room.size().y
-                        : desk.presenting ? 0.42 * room.size().y
-                                          : std::max(room.size().y - px(180), 0.5 * room.size().y);
+    // In a lecture and beside a derivation, the pictures come first.
+    const double most = narrow ? 0.3 * room.size().y
+                        : desk.presenting || desk.showsWhy()
+                            ? 0.42 * room.size().y
+                            : std::max(room.size().y - px(180), 0.5 * room.size().y);
     const Rect tabs =
         room.cutBottom(desk.tabsOpen ? std::min(settings.tabsHeight * scale, most) : Tabs::stripHeight());
     if (const auto pointer = divider("Tabs divider", room.cutBottom(px(4)), Slides::UpDown)) {

@@ -44,6 +44,15 @@ TEST_F(WhyTab, TheArrowsWalkThroughEveryStepOfEveryFigure) {
     EXPECT_TRUE(says("viewport matrix scales and shifts NDC depth"));
 }
 
+TEST_F(WhyTab, OnAPhoneEveryTabFitsAndButtonsGoFromStepToStep) {
+    resize({390, 720});
+    EXPECT_LE(kit().landmarks["Lesson tab"].max.x, 390.0);
+    click("Why tab");
+    choose("Figure", "Depth curve");
+    click("→");
+    EXPECT_TRUE(says("2 of 5: Two conditions"));
+}
+
 TEST_F(WhyTab, ACellLeadsToItsStep) {
     click("Trace tab");
     clickCell("PM", 2, 3);

@@ -64,7 +64,9 @@ SetFormula SetFormula::setPart(const Math& formula, Style style) {
 }
 
 void SetFormula::addText(std::string_view text, const Style& style, bool slanted, double drop) {
+    // A slanted letter leans into its neighbours, but leaves room for a subscript.
     const double room = slanted ? 0.05 * emOf(style.size) : 0.0;
+    width_ -= drop > 0.0 && !pieces_.empty() && pieces_.back().slanted ? 0.1 * emOf(style.size) : 0.0;
     pieces_.push_back({std::string(text), {width_ + room, drop}, style.size, slanted, style.color});
     width_ += widthAtSize(text, style.size) + 2.0 * room;
     reach_ = std::max(reach_, drop + 0.5 * emOf(style.size));

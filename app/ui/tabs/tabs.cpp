@@ -5,18 +5,27 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace viewlab {
 namespace {
 
 void drawTabStrip(Desk& desk, const Rect& rect) {
     const Tile tile("tab strip", rect, {4, 0}, kNoScrolling);
+    // On a phone the tabs move closer together.
+    double spare = rect.size().x - px(desk.findings.empty() ? 8 : 32);
+    for (const auto& tab : choicesOf(Tab{})) {
+        spare -= textSize(tab.label).x;
+    }
+    const double padding =
+        std::clamp<double>(spare / static_cast<double>(choicesOf(Tab{}).size()), px(4), px(22));
     for (const auto& tab : choicesOf(Tab{})) {
         const bool open = desk.tabsOpen && desk.tab == tab.value;
         const bool flagged = tab.value == Tab::Doctor && !desk.findings.empty();
         const std::string label =
             flagged ? fmt::format("{} ({})", tab.label, desk.findings.size()) : tab.label;
         if (ImGui::InvisibleButton(tab.label,
-                                   toIm({textSize(label).x + px(22), std::max(rect.size().y, 1.0)}))) {
+                                   toIm({textSize(label).x + padding, std::max(rect.size().y, 1.0)}))) {
             desk.tab = tab.value;
             desk.tabsOpen = !open;
         }
