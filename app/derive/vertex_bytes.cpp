@@ -77,4 +77,10 @@ std::string hexBytes(float value) {
     return fmt::format("{:02x} {:02x} {:02x} {:02x}", bytes[0], bytes[1], bytes[2], bytes[3]);
 }
 
+Trace traceOfBytes(const Frame& frame, const VertexBytes& bytes) {
+    return tracePoint(frame.pipeline, bytes.mesh->positions[bytes.vertex()],
+                      frame.document.objects[bytes.object].transform.matrix() *
+                          translation(bytes.mesh->origin));
+}
+
 } // namespace viewlab::derive

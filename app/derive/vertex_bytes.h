@@ -35,6 +35,9 @@ struct VertexBytes {
 /// For a frame that has a traced triangle.
 VertexBytes vertexBytesOf(const Frame& frame);
 
+/// The vertex as the shader gets it: in floats, and about the mesh's own origin.
+Trace traceOfBytes(const Frame& frame, const VertexBytes& bytes);
+
 /// "00 00 80 3f": as they lie in memory, which is lowest byte first on all our systems.
 std::string hexBytes(float value);
 

@@ -68,7 +68,8 @@ std::optional<TextBox> findRoom(const Label& label, double em, PixelSize picture
 void placeLabels(Diagram& diagram, PixelSize size, std::span<const Segment> avoided) {
     std::vector<TextBox> taken;
     std::vector<Label> placed;
-    std::ranges::stable_partition(diagram.labels, &Label::pinned);
+    std::stable_partition(diagram.labels.begin(), diagram.labels.end(),
+                          [](const Label& label) { return label.pinned; });
     for (Label& label : diagram.labels) {
         const double em = diagram.labelEmPixels;
         if (const auto box = label.pinned ? TextBox{label.corner, measureText(label.text, em)}
