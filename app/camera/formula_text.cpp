@@ -2,9 +2,16 @@
 
 #include "base/text.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace viewlab {
+
+namespace {
+
+constexpr const char* kUndefined = "undefined";
+
+} // namespace
 
 Math Math::tinted(Tint color) const {
     Math copy = *this;
@@ -26,7 +33,7 @@ Math symbol(std::string name, Tint tint) {
 
 Math number(double value, int digits, const char* unit) {
     if (std::isnan(value)) {
-        return word("undefined");
+        return word(kUndefined);
     }
     const std::string size = std::isinf(value) ? "∞" : formatNumber(std::abs(value), digits);
     return {Kind::Number, (value < 0.0 ? "−" : "") + size + unit};
@@ -109,6 +116,11 @@ std::string plainText(const Math& formula) {
     case Kind::Relation: return " " + formula.text + " ";
     default: return formula.text + inside;
     }
+}
+
+bool isUndefined(const Math& formula) {
+    return (formula.kind == Math::Kind::Word && formula.text == kUndefined) ||
+           std::ranges::any_of(formula.parts, isUndefined);
 }
 
 std::string legibleSymbol(const std::string& symbol) {

@@ -58,6 +58,9 @@ Math matrix(const dmat4& numbers);
 /// On one line: "2n/(r−l)".
 std::string plainText(const Math& formula);
 
+/// Whether one of its numbers is NaN.
+bool isUndefined(const Math& formula);
+
 /// With ℓ for an l that stands alone, which in our typeface would pass for an I or a bar.
 std::string legibleSymbol(const std::string& symbol);
 

@@ -29,6 +29,18 @@ const FigureRow& rowOfFigure(WhyFigure figure) {
     return kRows[static_cast<std::size_t>(figure)];
 }
 
+/// A line is written only as far as it has a value.
+void stopAtDivisionByZero(Step& step) {
+    bool stopped = false;
+    for (Line& line : step.lines) {
+        const auto end = std::ranges::find_if(line.sides, isUndefined);
+        stopped |= end != line.sides.end();
+        line.sides.erase(end, line.sides.end());
+    }
+    std::erase_if(step.lines, [](const Line& line) { return line.sides.empty(); });
+    step.words += stopped ? " With these numbers it divides by 0, and has no result." : "";
+}
+
 void drawReason(Sheet& sheet, const std::string& reason) {
     constexpr double kWidth = 440.0;
     constexpr double kLineHeight = 21.0;
@@ -76,7 +88,9 @@ Derivation derivationOf(const Frame& frame) {
             "This figure follows a triangle, and the scene shows none.",
             Suggestion{"Add a cube", [](Document& d) { addObject(d, shapeObject(Shape::Cube)); }});
     }
-    return row.derive(frame);
+    Derivation derivation = row.derive(frame);
+    std::ranges::for_each(derivation.steps, stopAtDivisionByZero);
+    return derivation;
 }
 
 std::pair<Shot, std::vector<Grip>> drawDerivation(const Derivation& derivation, std::size_t step,

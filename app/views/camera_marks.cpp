@@ -18,7 +18,7 @@ dvec3 centroid(const std::vector<dvec3>& corners) {
 
 std::string planeLabel(const Pipeline& p, ClipPlane plane, double stage, const Notation& names) {
     const bool isNear = plane == ClipPlane::Near;
-    const std::string name = names.textOr(isNear ? Symbol::Near : Symbol::Far, choiceOf(plane).label);
+    std::string name = names.textOr(isNear ? Symbol::Near : Symbol::Far, choiceOf(plane).label);
     const double ndc = isNear ? p.convention.nearNdcDepth() : p.convention.farNdcDepth();
     if (stage > 3.5) {
         return fmt::format("{}: z = {}", name, formatNumber(ndc));

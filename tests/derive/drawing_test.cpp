@@ -159,6 +159,9 @@ TEST(Drawing, ExtremeCamerasGiveFiniteMarks) {
             Steadiness fresh;
             const Look look{{dice.whole(1, 900), dice.whole(1, 500)}};
             const Shot shot = drawDerivation(derivation, dice.whole(0, 5), look, fresh).first;
+            for (const Label& label : shot.diagram.labels) {
+                EXPECT_THAT(label.text, testing::Not(testing::HasSubstr("undefined"))) << "scene " << i;
+            }
             ASSERT_EQ(shot, shot) << "NaN in scene " << i << ", " << choiceOf(why.figure).key;
         }
     }

@@ -213,7 +213,9 @@ TEST(Working, SpecialCasesGetWordsThatAreTrueOfThem) {
     besideEye.camera = cameraAtOrigin({});
     besideEye.traced = TracedPoint{{1.0, 1.0, 0.0}};
     for (const WhyFigure figure : {WhyFigure::Side, WhyFigure::Homogeneous, WhyFigure::DepthCurve}) {
-        EXPECT_THAT(words(besideEye, {.figure = figure}), testing::Not(HasSubstr("∞")));
+        EXPECT_THAT(words(besideEye, {.figure = figure}),
+                    testing::AllOf(HasSubstr("divides by 0"), testing::Not(HasSubstr("∞")),
+                                   testing::Not(HasSubstr("undefined"))));
     }
 }
 

@@ -61,7 +61,8 @@ class DocsTest(ProgramTest):
     def test_every_flag_is_documented(self):
         flags = set(re.findall(r"^ +(?:-\w,)?(--[a-z-]+)", "\n".join(self.helps()), re.M))
         self.assertGreater(len(flags), 40)
-        manual = "".join((SOURCE / f"docs/{page}.md").read_text() for page in ("command-line", "derivations", "lessons"))
+        pages = ("command-line", "derivations", "lessons")
+        manual = "".join((SOURCE / f"docs/{page}.md").read_text() for page in pages)
         self.assertEqual(flags - set(re.findall(r"--[a-z-]+", manual)), set())
 
     def test_links_lead_somewhere(self):

@@ -134,6 +134,22 @@ TEST_F(Monkey, ThousandsOfRandomActionsBreakNothing) {
     EXPECT_LT(liveGlObjects(), 600);
 }
 
+TEST_F(Monkey, NorDoTheyWhileADerivationIsOpen) {
+    for (int action = 0; action < 500; ++action) {
+        SCOPED_TRACE(action);
+        if (action % 10 == 0) {
+            document().why.figure = dice.oneOf(choicesOf(WhyFigure{})).value;
+            document().why.step = dice.whole(0, 5);
+            desk().showTab(Tab::Why);
+            resize({1100, 700});
+        }
+        drawing = action % 20 == 0;
+        ASSERT_NO_FATAL_FAILURE(act());
+        ASSERT_NO_FATAL_FAILURE(checkScreen());
+        ASSERT_NO_FATAL_FAILURE(checkDocument());
+    }
+}
+
 TEST_F(Monkey, LoadingAndResizingLeaveNoGlObjectBehind) {
     const auto round = [&] {
         shell.post(FilesDropped{{files[0]}});
