@@ -96,7 +96,9 @@ protected:
 
     /// Whatever state the controls can reach can be saved and opened again.
     void checkDocument() {
-        const Path file = folder / "state.viewlab";
+        // Apart from the models, or on Windows one of them would stand in for its missing namesake on another
+        // drive.
+        const Path file = folder / "saved" / "state.viewlab";
         Document saved = document();
         for (Object& object : saved.objects) {
             object.mesh = std::holds_alternative<ModelFile>(object.source) ? nullptr : object.mesh;
