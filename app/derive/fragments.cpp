@@ -102,7 +102,7 @@ Fragments fragmentsOf(const Frame& frame) {
         }
     };
     for (std::size_t object = 0; object < document.objects.size(); ++object) {
-        rasterise(coarse, object, size, take);
+        rasterise(coarse, object, size, CornerPlacing::Snapped, take);
     }
     return result;
 }

@@ -32,7 +32,7 @@ FacePicture drawFaces(const Frame& frame, const Parts* only) {
     };
     for (std::size_t i = 0; i < frame.document.objects.size(); ++i) {
         if (only == nullptr || std::ranges::count(only->objects, frame.document.objects[i].name) > 0) {
-            rasterise(frame, i, picture.size, fill);
+            rasterise(frame, i, picture.size, CornerPlacing::Exact, fill);
         }
     }
     return picture;

@@ -6,16 +6,12 @@
 namespace viewlab {
 namespace {
 
-/// GPUs snap corners to a grid finer than the pixels. Direct3D fixes it at 8 bits, and OpenGL asks for 4.
+/// 8 bits, as Mesa has. OpenGL asks for at least 4.
 constexpr double kSubpixels = 256.0;
 
 /// The first pixel whose centre is not before this position, kept within 0..count.
 int firstPixelFrom(double position, int count) {
     return position > 0.0 ? static_cast<int>(std::min<double>(std::ceil(position - 0.5), count)) : 0;
-}
-
-dvec2 snapped(const dvec3& position) {
-    return glm::round(dvec2(position) * kSubpixels) / kSubpixels;
 }
 
 /// As long as twice the area.
@@ -28,19 +24,23 @@ dvec3 polygonNormal(const std::vector<dvec3>& polygon) {
 }
 
 /// A centre exactly on an edge belongs to the polygon to its right, or above it.
-void scanPolygon(const std::vector<dvec3>& polygon, const dvec3& normal, PixelSize size, PixelSpan span,
-                 const std::function<void(const PixelSpan&)>& take) {
+void scanPolygon(const std::vector<dvec3>& polygon, const dvec3& normal, PixelSize size,
+                 CornerPlacing placing, PixelSpan span, const std::function<void(const PixelSpan&)>& take) {
+    const auto onGrid = [&](const dvec3& corner) {
+        return placing == CornerPlacing::Exact ? dvec2(corner)
+                                               : glm::round(dvec2(corner) * kSubpixels) / kSubpixels;
+    };
     // Stored depth is linear across the picture, so the polygon's normal gives its slopes.
     const dvec2 slope = -dvec2(normal) / normal.z;
     const auto [low, high] = std::ranges::minmax(polygon, {}, [](const dvec3& corner) { return corner.y; });
-    const int endRow = firstPixelFrom(snapped(high).y, size.height);
-    for (span.row = firstPixelFrom(snapped(low).y, size.height); span.row < endRow; ++span.row) {
+    const int endRow = firstPixelFrom(onGrid(high).y, size.height);
+    for (span.row = firstPixelFrom(onGrid(low).y, size.height); span.row < endRow; ++span.row) {
         const double y = span.row + 0.5;
         double left = kInfinity;
         double right = -kInfinity;
         for (std::size_t i = 0; i < polygon.size(); ++i) {
-            dvec2 from = snapped(polygon[i]);
-            dvec2 to = snapped(polygon[(i + 1) % polygon.size()]);
+            dvec2 from = onGrid(polygon[i]);
+            dvec2 to = onGrid(polygon[(i + 1) % polygon.size()]);
             if (from.y > to.y) {
                 std::swap(from, to); // both faces of an edge then round alike, and leave no crack
             }
@@ -92,7 +92,7 @@ dvec3 picturePosition(const Pipeline& pipeline, const dvec4& clip) {
     return {window.x, pipeline.picture.height - pipeline.fromTopLeft(dvec2(window)).y, window.z};
 }
 
-void rasterise(const Frame& frame, std::size_t object, PixelSize size,
+void rasterise(const Frame& frame, std::size_t object, PixelSize size, CornerPlacing placing,
                const std::function<void(const PixelSpan&)>& take) {
     const Pipeline& p = frame.pipeline;
     const Object& drawn = frame.document.objects[object];
@@ -126,7 +126,7 @@ void rasterise(const Frame& frame, std::size_t object, PixelSize size,
             const dvec3 normal = polygonNormal(polygon);
             const bool back = (normal.z < 0.0) != mirrored;
             if (std::isnormal(normal.z) && !(back && frame.document.display.cullBackFaces)) {
-                scanPolygon(polygon, normal, size, {object, index, back}, take);
+                scanPolygon(polygon, normal, size, placing, {object, index, back}, take);
             }
         }
     }

@@ -23,9 +23,12 @@ struct PixelSpan {
 /// Where a clip-space point is drawn: picture pixels from the lower left, and the stored depth.
 dvec3 picturePosition(const Pipeline& pipeline, const dvec4& clip);
 
+/// A GPU moves corners onto a grid finer than the pixels, which decides centres that lie almost on an edge.
+enum class CornerPlacing { Exact, Snapped };
+
 /// Rasterises one object on the CPU, in drawing order, with the document's clipping and culling. Every face
 /// counts as filled. The picture is stretched over `size`.
-void rasterise(const Frame& frame, std::size_t object, PixelSize size,
+void rasterise(const Frame& frame, std::size_t object, PixelSize size, CornerPlacing placing,
                const std::function<void(const PixelSpan&)>& take);
 
 /// The nearest depth that the buffer can hold.
