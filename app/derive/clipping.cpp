@@ -103,7 +103,7 @@ Step cornersStep(const std::vector<Corner>& corners, const Convention& conventio
 Step cutStep(const Cut& cut, const Pipeline& p) {
     const char* plane = choiceOf(cut.plane).label;
     Step step{fmt::format("Cut by {}", plane),
-              fmt::format("A corner is inside the {} plane if h = {}, in clip space, is not negative.  ",
+              fmt::format("A corner is inside the {} plane if h = {}, in clip space, is not negative. ",
                           plane, heightFormula(cut.plane, p.convention))};
     if (cut.crossings.empty()) {
         step.words += !cut.changesAnything() ? "All corners are, so this plane cuts nothing."
