@@ -40,7 +40,7 @@ struct RenderOptions {
     std::optional<DepthPicture> depthPicture;
     std::optional<Color> background;
     std::optional<Theme> theme;
-    std::optional<double> samples;
+    std::optional<int> samples;
     std::optional<double> scale;
     std::optional<dvec3> point;
     bool grid = false;
@@ -120,7 +120,7 @@ std::string renderPng(const RenderOptions& o) {
     if (const auto caveat = renderer.depthCaveat((figure.inset ? *figure.inset : figure.shot).depth)) {
         printProblem("viewlab: " + *caveat);
     }
-    return encodePng(renderer.drawImage(figure, static_cast<int>(o.samples.value_or(kDefaultSamples))));
+    return encodePng(renderer.drawImage(figure, o.samples.value_or(kDefaultSamples)));
 }
 
 void declareOutput(const Flags& flags, RenderOptions& o) {
@@ -160,12 +160,7 @@ void declareOutput(const Flags& flags, RenderOptions& o) {
                });
     flags.choice("--theme", "The colours of lines and labels; by default they suit the background", o.theme);
     flags.numbers("--samples", "N", "Samples for each pixel (default 4); 1 turns multisampling off",
-                  {kSamples}, [&o](const auto& v) {
-                      if (v[0] != std::floor(v[0])) {
-                          throw UsageError("it must be a whole number");
-                      }
-                      o.samples = v[0];
-                  });
+                  {kSamples}, [&o](const auto& v) { o.samples = wholeNumber(v[0]); });
     flags.number("--scale", "K", "Enlarge lines and labels; by default they grow with the picture",
                  kMarkScale, o.scale);
     flags.point("--point", "Mark this world point, as the Trace tab does", quantity::kTracedPoint, o.point);

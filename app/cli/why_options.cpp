@@ -11,13 +11,6 @@ namespace {
 
 constexpr Quantity kIndex{"It", {0.0, 2e9}, ""};
 
-int wholeNumber(double value) {
-    if (value != std::floor(value)) {
-        throw UsageError("it must be a whole number");
-    }
-    return static_cast<int>(value);
-}
-
 void chooseTriangle(Frame& frame, std::size_t triangle) {
     Document& document = frame.document;
     if (!document.traced || !document.traced->object) {

@@ -8,8 +8,6 @@
 namespace viewlab::derive {
 namespace {
 
-static_assert(VertexShader == kVertexShaderStep);
-
 Term whole(const char* name, std::size_t value, Tint tint = Tint::None) {
     return Term::fineSymbol(name, static_cast<double>(value), 12).tinted(tint);
 }
@@ -53,11 +51,10 @@ std::vector<Step> buffersSteps(const Frame& frame, const VertexBytes& bytes) {
             : "Interleaved, all attributes share one buffer and one stride: the bytes of a whole vertex. The "
               "VAO gives each its own offset."};
     for (const VertexAttribute& attribute : bytes.attributes) {
-        Line line = worked(math::word(attribute.name).tinted(Tint::First),
+        Line line = worked(math::word(fmt::format("{} at byte", attribute.name)).tinted(Tint::First),
                            whole("offset", attribute.offset, Tint::Third) +
                                index * whole("stride", attribute.stride, Tint::Second),
                            12);
-        line.sides[0] = math::word(fmt::format("{} at byte", attribute.name)).tinted(Tint::First);
         if (!array.lines.empty()) {
             line.sides.erase(line.sides.begin() + 1);
         }

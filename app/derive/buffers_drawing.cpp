@@ -1,5 +1,6 @@
 #include "base/text.h"
 #include "derive/buffers.h"
+#include "derive/figures.h"
 #include "derive/working.h"
 
 #include <fmt/format.h>
@@ -114,10 +115,8 @@ private:
             const dvec2 cell = glm::floor((to - table.min) / table.size() * dvec2(3.0, kTableRows));
             const std::size_t triangle = bytes.triangleAt(static_cast<std::size_t>(
                 std::clamp(static_cast<double>(first) + cell.y, 0.0, static_cast<double>(count - 1))));
-            const Mesh& mesh = *bytes.mesh;
-            const VertexIndex vertex =
-                mesh.sourceVertex(mesh.triangles[triangle][static_cast<int>(std::clamp(cell.x, 0.0, 2.0))]);
-            document.traced = TracedPoint{mesh.objectPosition(vertex), bytes.object, vertex, triangle};
+            document.traced =
+                cornerOf(*bytes.mesh, bytes.object, triangle, static_cast<int>(std::clamp(cell.x, 0.0, 2.0)));
         };
         sheet_.grip({"index", "Click an index to follow it, or drag past the ends for more.", lit.centre(),
                      drag, table},

@@ -1,4 +1,5 @@
 #include "base/text.h"
+#include "derive/buffers.h"
 #include "derive/figures.h"
 
 #include <fmt/format.h>
@@ -133,9 +134,9 @@ Why stepDeriving(const Frame& frame, MatrixName matrix, int row, int column) {
     why.figure = matrix == MatrixName::View         ? WhyFigure::LookAt
                  : matrix == MatrixName::Projection ? WhyFigure::Side
                                                     : WhyFigure::Buffers;
-    why.step = why.figure != WhyFigure::Buffers ? 0
-               : matrix == MatrixName::Viewport ? kVertexShaderStep + 1
-                                                : kVertexShaderStep;
+    why.step = why.figure != WhyFigure::Buffers ? std::size_t{0}
+               : matrix == MatrixName::Viewport ? ToThePixel
+                                                : VertexShader;
     return why;
 }
 

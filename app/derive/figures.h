@@ -15,14 +15,14 @@ Derivation deriveClipping(const Frame& frame);
 Derivation deriveRaster(const Frame& frame);
 Derivation deriveBuffers(const Frame& frame);
 
-/// The step of the buffers figure in which all the matrices are used.
-constexpr std::size_t kVertexShaderStep = 3;
-
 Derivation doesNotApply(std::string reason, std::optional<Suggestion> suggestion = {});
 Suggestion switchTo(LensKind kind, const Pipeline& pipeline);
 
 /// From NDC to the window along one axis, for the traced point.
 Step viewportStep(const Frame& frame, int axis);
+
+/// A corner of a triangle of that object's mesh, as a point to trace.
+TracedPoint cornerOf(const Mesh& mesh, std::size_t object, std::size_t triangle, int corner);
 
 /// The traced point in eye space.
 dvec3 tracedInEye(const Frame& frame);

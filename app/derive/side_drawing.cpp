@@ -141,7 +141,7 @@ private:
             arc.push_back(eye + radius * dvec2(std::cos(angle * i / 12.0), std::sin(angle * i / 12.0)));
         }
         sheet_.path(arc, {sheet_.color(Tint::Third)});
-        if (lens_.kind == LensKind::Perspective && v_.axis == 1) {
+        if (v_.axis == 1) {
             sheet_.label(fmt::format("{} {}°", frame_.notation.text(Symbol::Fov), labelNumber(lens_.fovyDeg)),
                          arc.front(), {-0.5, -1.0}, sheet_.color(Tint::Third));
         }

@@ -1,4 +1,4 @@
-#include "derive/derivation.h"
+#include "derive/figures.h"
 
 #include <algorithm>
 
@@ -31,11 +31,6 @@ std::optional<std::size_t> subjectObject(const Document& document, std::optional
     }
     const auto found = std::ranges::find_if(objects, hasTriangles);
     return found == objects.end() ? std::nullopt : std::optional<std::size_t>(found - objects.begin());
-}
-
-TracedPoint cornerOf(const Mesh& mesh, std::size_t object, std::size_t triangle, int corner) {
-    const VertexIndex vertex = mesh.sourceVertex(mesh.triangles[triangle][corner]);
-    return {mesh.objectPosition(vertex), object, vertex, triangle};
 }
 
 /// It suits the starting direction and not the present one, or it would jump as the camera moves.
@@ -86,6 +81,11 @@ std::optional<TracedPoint> withItsTriangle(const Document& document, TracedPoint
 }
 
 } // namespace
+
+TracedPoint cornerOf(const Mesh& mesh, std::size_t object, std::size_t triangle, int corner) {
+    const VertexIndex vertex = mesh.sourceVertex(mesh.triangles[triangle][corner]);
+    return {mesh.objectPosition(vertex), object, vertex, triangle};
+}
 
 Frame withSubject(const Frame& frame, std::optional<std::size_t> selected) {
     Document document = frame.document;

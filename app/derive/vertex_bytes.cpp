@@ -11,8 +11,8 @@ namespace viewlab::derive {
 namespace {
 
 template <class Vector>
-void addAttribute(VertexBytes& bytes, const char* name, int location, const char* type,
-                  std::vector<Vector> Mesh::*values, int digits) {
+void addAttribute(VertexBytes& bytes, const char* name, const char* type, std::vector<Vector> Mesh::*values,
+                  int digits) {
     if (((*bytes.mesh).*values).empty()) {
         return;
     }
@@ -24,7 +24,7 @@ void addAttribute(VertexBytes& bytes, const char* name, int location, const char
         }
         return numbers;
     };
-    bytes.attributes.push_back({name, location, type, sizeof(Vector), 0, sizeof(Vector), text});
+    bytes.attributes.push_back({name, type, sizeof(Vector), 0, sizeof(Vector), text});
 }
 
 } // namespace
@@ -45,10 +45,10 @@ VertexBytes vertexBytesOf(const Frame& frame) {
     VertexBytes bytes{.object = subject.object.value_or(0)};
     bytes.mesh = frame.document.objects[bytes.object].mesh;
     const Mesh& mesh = *bytes.mesh;
-    addAttribute(bytes, "position", 0, "3 floats", &Mesh::positions, 3);
-    addAttribute(bytes, "normal", 1, "3 floats", &Mesh::normals, 2);
-    addAttribute(bytes, "uv", 2, "2 floats", &Mesh::uvs, 2);
-    addAttribute(bytes, "color", 3, "4 bytes", &Mesh::colors, 3);
+    addAttribute(bytes, "position", "3 floats", &Mesh::positions, 3);
+    addAttribute(bytes, "normal", "3 floats", &Mesh::normals, 2);
+    addAttribute(bytes, "uv", "2 floats", &Mesh::uvs, 2);
+    addAttribute(bytes, "color", "4 bytes", &Mesh::colors, 3);
     if (frame.document.why.layout == VertexLayout::Interleaved) {
         std::size_t stride = 0;
         for (VertexAttribute& attribute : bytes.attributes) {

@@ -9,7 +9,6 @@ namespace viewlab::derive {
 
 struct VertexAttribute {
     const char* name;
-    int location; ///< in mesh.vert
     const char* type;
     std::size_t bytes;
     std::size_t offset;

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 namespace viewlab {
 namespace {
 
@@ -29,6 +31,13 @@ std::vector<double> checkedNumbers(std::string_view text, char separator, const 
 }
 
 } // namespace
+
+int wholeNumber(double value) {
+    if (value != std::floor(value)) {
+        throw UsageError("it must be a whole number");
+    }
+    return static_cast<int>(value);
+}
 
 CLI::Option* Flags::text(const std::string& name, const std::string& form, const std::string& help,
                          std::function<void(const std::string&)> read) const {

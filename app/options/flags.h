@@ -10,6 +10,9 @@
 
 namespace viewlab {
 
+/// For a flag's value that is already within its range. A fraction is a UsageError with the cause alone.
+int wholeNumber(double value);
+
 /// Declares typed flags under one heading of the help. A bad value is a UsageError that names the flag.
 class Flags {
 public:
