@@ -1,6 +1,6 @@
 # These layers do little work for each frame or file, and optimising them fully would double the build time.
-set(light_layers derive scene_file paste_syntax paste_reading doctor link options workbench ui_kit ui_desk ui_panels
-    ui_panes ui_tabs ui_dialogs ui cli)
+set(light_layers derive scene_file paste_syntax paste_reading doctor link plates options workbench ui_kit ui_desk
+    ui_panels ui_panes ui_tabs ui_dialogs ui cli)
 list(TRANSFORM light_layers PREPEND viewlab_)
 
 # One library per layer, lowest first. A layer can call only what it links.
@@ -38,16 +38,21 @@ file(GLOB notations CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/notations/*)
 viewlab_embed(viewlab_notation_files notationFiles ${notations})
 viewlab_layer(viewlab_scene_file io/scene_file PUBLIC viewlab_scene viewlab_os PRIVATE lib::json viewlab_notation_files)
 viewlab_layer(viewlab_figures io/figures PUBLIC viewlab_derive viewlab_os PRIVATE lib::stb)
+viewlab_layer(viewlab_png io/png PUBLIC viewlab_base PRIVATE lib::png lib::stb)
+viewlab_layer(viewlab_gif io/gif PUBLIC viewlab_base PRIVATE lib::cgif)
+viewlab_layer(viewlab_zip io/zip PUBLIC viewlab_os PRIVATE lib::zlib)
+viewlab_layer(viewlab_link io/link PUBLIC viewlab_base PRIVATE lib::zlib)
+viewlab_layer(viewlab_plates plates PUBLIC viewlab_figures viewlab_gif viewlab_zip PRIVATE viewlab_png)
 viewlab_layer(viewlab_paste_syntax doctor/syntax PUBLIC viewlab_base)
 viewlab_layer(viewlab_paste_reading doctor/reading PUBLIC viewlab_paste_syntax viewlab_camera)
 viewlab_layer(viewlab_doctor doctor PUBLIC viewlab_scene PRIVATE viewlab_paste_reading)
 
 file(GLOB lessons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/lessons/*)
 viewlab_embed(viewlab_lesson_files lessonFiles ${lessons})
-viewlab_layer(viewlab_lessons lessons PUBLIC viewlab_scene_file PRIVATE viewlab_lesson_files)
+viewlab_embed(viewlab_tour_files tourFiles ${PROJECT_SOURCE_DIR}/assets/scenes/tour.viewlab)
+viewlab_layer(viewlab_lessons lessons PUBLIC viewlab_scene_file
+    PRIVATE viewlab_lesson_files viewlab_tour_files viewlab_png viewlab_link)
 
-viewlab_layer(viewlab_png io/png PUBLIC viewlab_base PRIVATE lib::png)
-viewlab_layer(viewlab_link io/link PUBLIC viewlab_base PRIVATE lib::zlib)
 viewlab_layer(viewlab_open io/open PUBLIC viewlab_obj viewlab_lessons viewlab_link)
 viewlab_layer(viewlab_options options PUBLIC viewlab_open PRIVATE lib::cli11)
 
@@ -73,7 +78,7 @@ viewlab_layer(viewlab_ui_desk ui/desk PUBLIC viewlab_ui_kit viewlab_workbench vi
 viewlab_layer(viewlab_ui_panels ui/panels PUBLIC viewlab_ui_desk)
 viewlab_layer(viewlab_ui_panes ui/panes PUBLIC viewlab_ui_desk)
 viewlab_layer(viewlab_ui_tabs ui/tabs PUBLIC viewlab_ui_desk viewlab_lessons)
-viewlab_layer(viewlab_ui_dialogs ui/dialogs PUBLIC viewlab_ui_panes PRIVATE viewlab_png)
+viewlab_layer(viewlab_ui_dialogs ui/dialogs PUBLIC viewlab_ui_panes viewlab_plates)
 viewlab_layer(viewlab_ui ui PUBLIC viewlab_ui_panels viewlab_ui_tabs viewlab_ui_dialogs viewlab_gl
     PRIVATE lib::json)
 target_compile_definitions(viewlab_ui PUBLIC VIEWLAB_VERSION="${PROJECT_VERSION}")
@@ -83,7 +88,7 @@ if(VIEWLAB_SYSTEM STREQUAL web)
     viewlab_configure(viewlab)
     return()
 endif()
-viewlab_layer(viewlab_cli cli PUBLIC viewlab_ui PRIVATE viewlab_png lib::cli11 lib::json)
+viewlab_layer(viewlab_cli cli PUBLIC viewlab_ui PRIVATE lib::cli11 lib::json)
 
 function(viewlab_program name)
     add_executable(${name} main.cpp)

@@ -16,6 +16,7 @@ std::span<const EmbeddedFile> shaderFiles();
 std::span<const EmbeddedFile> fontFiles();
 std::span<const EmbeddedFile> lessonFiles();
 std::span<const EmbeddedFile> notationFiles();
+std::span<const EmbeddedFile> tourFiles();
 
 /// Empty if there is no such file.
 inline std::string_view embeddedFile(std::span<const EmbeddedFile> files, std::string_view name) {

@@ -34,9 +34,15 @@ constexpr std::size_t kLessonChecks = 40; ///< in one step
 constexpr std::size_t kLessonChoices = 6;
 constexpr std::size_t kLessonObjects = 200;
 constexpr std::size_t kLessonTextBytes = 10'000;
+constexpr int kTargetPictureSide = 1024;
+constexpr std::size_t kStudentNameBytes = 200;
+constexpr std::size_t kMarkedFolderEntries = 20'000;
 
 constexpr std::size_t kPasteBytes = kMiB;
 constexpr int kPasteNesting = 200;
+
+constexpr int kAnimationFrames = 2000;
+constexpr int kGifSide = 4096;
 
 constexpr std::size_t kSvgTriangles = 20'000;
 constexpr std::size_t kSvgOverlaps = 300'000'000; ///< steps spent finding what hides what

@@ -18,14 +18,14 @@ struct NamedCommand {
 };
 
 constexpr std::array kCommands{
-    NamedCommand{"render", "Draw a picture to a PNG or SVG file, with no display", declareRender},
+    NamedCommand{"render", "Draw a picture or an animation to a file, with no display", declareRender},
     NamedCommand{"matrices", "Print the view and projection matrices, or code that makes them",
                  declareMatrices},
     NamedCommand{"trace", "Follow one point through every space to its pixel", declareTrace},
     NamedCommand{"depth", "Print the smallest gap that a depth buffer resolves", declareDepth},
     NamedCommand{"info", "Describe a model or a scene", declareInfo},
     NamedCommand{"explain", "Say why pasted camera code shows nothing, or the wrong thing", declareExplain},
-    NamedCommand{"lesson", "List the lessons, or mark a saved answer", declareLesson},
+    NamedCommand{"lesson", "List the lessons, or mark answers", declareLesson},
 };
 
 const NamedCommand* commandNamed(std::string_view name) {

@@ -1,6 +1,8 @@
 #include "cli/command.h"
+#include "cli/marks.h"
 #include "cli/output.h"
 #include "io/obj/read_obj.h"
+#include "lessons/hand_in.h"
 #include "lessons/judge.h"
 #include "options/flags.h"
 
@@ -13,11 +15,13 @@ namespace {
 struct LessonOptions {
     std::string lesson;
     std::string answer;
+    std::vector<std::string> files;
     std::string output;
     std::string choice;
     std::optional<double> step; ///< counted from 1
     bool solution = false;
     bool json = false;
+    bool csv = false;
 };
 
 constexpr Quantity kLessonStep{"The step", {1.0, 1e6}, ""};
@@ -56,7 +60,7 @@ std::vector<std::size_t> chosenSteps(const Lesson& lesson, const LessonOptions& 
     return steps;
 }
 
-ExitStatus listLessons() {
+ExitStatus listLessons(const LessonOptions& /*options*/) {
     int number = 0;
     for (const Lesson& lesson : builtInLessons()) {
         printResult(fmt::format("{:<15}{:>2}. {}", lesson.id, ++number, lesson.title));
@@ -88,6 +92,7 @@ ExitStatus checkAnswer(const LessonOptions& o) {
         throw UsageError("give either a scene to check or --choice");
     }
     const Lesson lesson = namedLesson(o.lesson);
+    requireAllChecks(lesson);
     std::vector<std::size_t> steps = chosenSteps(lesson, o);
     std::erase_if(steps, [&](std::size_t i) { return lesson.steps[i].choices.empty() != o.choice.empty(); });
     if (steps.empty()) {
@@ -125,19 +130,53 @@ ExitStatus checkAnswer(const LessonOptions& o) {
     return passed.empty() ? ExitStatus::UnusableInput : ExitStatus::Done;
 }
 
+void requireSolutions(const Lesson& lesson) {
+    if (lesson.isStudentCopy) {
+        throw InputError(fmt::format("{}: this is a student's copy, which holds no solutions", lesson.id));
+    }
+}
+
+Document handedInScene(const Lesson& lesson, std::size_t step, const std::string& file) {
+    const HandIn handIn = readHandIn(pathFromUtf8(file));
+    std::optional<Document> scene = step < handIn.answers.size() ? handIn.answers[step].scene : std::nullopt;
+    if (!handIn.isFor(lesson) || !scene) {
+        throw InputError(fmt::format("{}: it holds no scene for step {} of this lesson", file, step + 1));
+    }
+    useLessonModels(*scene, lesson.steps[step].start);
+    return *scene;
+}
+
+ExitStatus markAnswers(const LessonOptions& o) {
+    printMarks(namedLesson(o.lesson), o.files,
+               o.csv    ? MarkFormat::Csv
+               : o.json ? MarkFormat::Json
+                        : MarkFormat::Text,
+               pathFromUtf8(o.output));
+    return ExitStatus::Done;
+}
+
 ExitStatus saveLessonScene(const LessonOptions& o) {
     const Path output = pathFromUtf8(o.output);
     if (lowerCase(utf8(output.extension())) != ".viewlab") {
         throw UsageError(fmt::format("--output {}: the name must end in .viewlab", o.output));
     }
     const Lesson lesson = namedLesson(o.lesson);
-    const LessonStep& step = lesson.steps[chosenSteps(lesson, o).front()];
-    saveScene(o.solution ? step.solution : step.start, output);
+    const std::size_t index = chosenSteps(lesson, o).front();
+    const LessonStep& step = lesson.steps[index];
+    if (o.solution) {
+        requireSolutions(lesson);
+    }
+    saveScene(!o.answer.empty() ? handedInScene(lesson, index, o.answer)
+              : o.solution      ? step.solution
+                                : step.start,
+              output);
     return ExitStatus::Done;
 }
 
 ExitStatus verifyLesson(const LessonOptions& o) {
-    const std::vector<std::string> flaws = lessonFlaws(namedLesson(o.lesson));
+    const Lesson lesson = namedLesson(o.lesson);
+    requireSolutions(lesson);
+    const std::vector<std::string> flaws = lessonFlaws(lesson);
     printResult(flaws.empty() ? "Each start fails and each solution passes."
                               : fmt::format("{}", fmt::join(flaws, "\n")));
     return flaws.empty() ? ExitStatus::Done : ExitStatus::UnusableInput;
@@ -169,6 +208,19 @@ Action declareLesson(CLI::App& app) {
                     [&o = *options](const std::string& letter) { o.choice = letter; });
     checkFlags.toggle("--json", "Print JSON", options->json);
 
+    CLI::App* mark = verb("mark", "Judge a class's answers afresh: a row for each file",
+                          "snowman answers --csv -o marks.csv");
+    mark->add_option("FILE", options->files, "Hand-ins, scenes, or folders of them")
+        ->required()
+        ->type_name("");
+    const Flags markFlags(*mark, "Options");
+    markFlags.toggle("--csv", "Print a table for a spreadsheet", options->csv)
+        ->excludes(markFlags.toggle("--json", "Print JSON", options->json));
+    markFlags
+        .text("-o,--output", "OUT.csv", "Write the table to this file",
+              [&o = *options](const std::string& name) { o.output = name; })
+        ->needs("--csv");
+
     CLI::App* scene = verb("scene", "Save a step's start or solution as a scene", "snowman -o start.viewlab");
     const Flags sceneFlags(*scene, "Options");
     sceneFlags
@@ -177,21 +229,29 @@ Action declareLesson(CLI::App& app) {
         ->required();
     sceneFlags.number("--step", "N", "The step; by default the first", kLessonStep, options->step);
     sceneFlags.toggle("--solution", "Save the solution in place of the start", options->solution);
+    sceneFlags
+        .text("--answer", "HAND-IN", "Save a student's answer in place of the start",
+              [&o = *options](const std::string& name) { o.answer = name; })
+        ->excludes("--solution");
 
     CLI::App* verify =
         verb("verify", "Test that each step's start fails and its solution passes", "side.json");
     app.require_subcommand(0, 1);
     app.footer(examples);
     return [=] {
-        if (!list->parsed() && !show->parsed() && !marking->parsed() && !scene->parsed() &&
-            !verify->parsed()) {
-            throw UsageError("say what to do: list, show, check, scene or verify");
+        using Run = ExitStatus (*)(const LessonOptions&);
+        const std::array<std::pair<const CLI::App*, Run>, 6> verbs{{{list, listLessons},
+                                                                    {show, showLesson},
+                                                                    {marking, checkAnswer},
+                                                                    {mark, markAnswers},
+                                                                    {scene, saveLessonScene},
+                                                                    {verify, verifyLesson}}};
+        for (const auto& [parser, run] : verbs) {
+            if (parser->parsed()) {
+                return run(*options);
+            }
         }
-        return list->parsed()      ? listLessons()
-               : show->parsed()    ? showLesson(*options)
-               : marking->parsed() ? checkAnswer(*options)
-               : scene->parsed()   ? saveLessonScene(*options)
-                                   : verifyLesson(*options);
+        throw UsageError("say what to do: list, show, check, mark, scene or verify");
     };
 }
 

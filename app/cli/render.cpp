@@ -1,30 +1,28 @@
+#include "cli/animation_options.h"
 #include "cli/command.h"
 #include "cli/frame_from_options.h"
 #include "cli/output.h"
 #include "cli/why_options.h"
 #include "doctor/diagnose.h"
 #include "io/figures/latex.h"
-#include "io/figures/svg.h"
-#include "io/picture_format.h"
-#include "io/png/png.h"
 #include "options/flags.h"
 #include "platform/gl/headless_context.h"
 #include "platform/os/background.h"
 #include "render/renderer.h"
-#include "views/camera_shot.h"
-#include "views/figure.h"
 
 #include <fmt/format.h>
 
 namespace viewlab {
 namespace {
 
-enum class RenderView { Camera, Observer, Ndc, Depth };
+enum class RenderView { Camera, Observer, Ndc, Depth, Compare, DepthPlot, Panes };
 
 constexpr auto choicesOf(RenderView /*tag*/) {
     using C = Choice<RenderView>;
-    return std::array{C{RenderView::Camera, "camera", ""}, C{RenderView::Observer, "observer", ""},
-                      C{RenderView::Ndc, "ndc", ""}, C{RenderView::Depth, "depth", ""}};
+    return std::array{C{RenderView::Camera, "camera", ""},   C{RenderView::Observer, "observer", ""},
+                      C{RenderView::Ndc, "ndc", ""},         C{RenderView::Depth, "depth", ""},
+                      C{RenderView::Compare, "compare", ""}, C{RenderView::DepthPlot, "depth-plot", ""},
+                      C{RenderView::Panes, "panes", ""}};
 }
 
 constexpr Quantity kSamples{"The number of samples", {0.0, 64.0}, ""};
@@ -33,7 +31,8 @@ constexpr Quantity kMarkScale{"The scale", {0.25, 32.0}, ""};
 struct RenderOptions {
     ViewOptions view;
     Path output;
-    std::optional<PictureFormat> format; ///< absent: the working, as LaTeX
+    std::string extension;
+    AnimationOptions animation;
     std::optional<RenderView> shown;
     WhyOptions why;
     std::optional<double> stage;
@@ -45,6 +44,8 @@ struct RenderOptions {
     std::optional<dvec3> point;
     bool grid = false;
     bool axes = false;
+    bool noLabels = false;
+    bool noGuides = false;
 };
 
 Document documentOf(const RenderOptions& o) {
@@ -55,26 +56,41 @@ Document documentOf(const RenderOptions& o) {
     return document;
 }
 
-Figure derivationFigure(const RenderOptions& o) {
-    const Frame frame = whyFrame(documentOf(o), o.why, o.view.pictureSize());
+/// What to draw, and how.
+struct Subject {
+    Document document;
+    PlateSetup setup;
+};
+
+RenderView viewOf(const RenderOptions& o, const Document& document) {
+    const std::optional<Animation>& animation = o.animation.animation;
+    if (animation && animation->what == Animated::Slides &&
+        std::ranges::any_of(document.bookmarks, [](const Bookmark& b) { return b.slide.has_value(); })) {
+        return o.shown.value_or(RenderView::Panes);
+    }
+    return o.shown.value_or(o.stage || (animation && animation->what == Animated::Stage)
+                                ? RenderView::Observer
+                                : RenderView::Camera);
+}
+
+void chooseDerivation(Subject& subject, const RenderOptions& o) {
+    const Frame frame = whyFrame(subject.document, o.why, o.view.pictureSize());
     const derive::Derivation derivation = derive::derivationOf(frame);
     if (!derivation.draw) {
         printProblem("viewlab: the figure does not apply. " + derivation.steps.front().words);
     }
-    const PixelSize size = o.view.pictureSize();
-    const Look look{size, o.scale.value_or(derive::figureScaleFor(size)), o.theme.value_or(Theme::Dark),
-                    o.background};
-    derive::Steadiness fresh;
-    return {derive::drawDerivation(derivation, stepToDraw(frame, derivation, o.why), look, fresh).first};
+    subject.document = frame.document;
+    subject.document.why.step = stepToDraw(frame, derivation, o.why);
+    subject.setup.kind = PlateKind::Why;
 }
 
-Figure figureOf(const RenderOptions& o) {
-    if (o.why.figure) {
-        return derivationFigure(o);
-    }
-    Document document = documentOf(o);
-    const RenderView shown = o.shown.value_or(o.stage ? RenderView::Observer : RenderView::Camera);
-    const bool outside = shown == RenderView::Observer || shown == RenderView::Ndc;
+void chooseView(Subject& subject, const RenderOptions& o) {
+    using enum PlateKind;
+    constexpr std::array kKinds{Camera, Observer, Observer, Camera, Pair, DepthPlot, Panes};
+    auto& [document, setup] = subject;
+    const RenderView shown = viewOf(o, document);
+    setup.kind = kKinds[static_cast<std::size_t>(shown)];
+    const bool outside = setup.kind == Observer || setup.kind == Panes;
     Display& display = document.display;
     display.grid = o.grid || (outside && display.grid);
     display.axes = o.axes || (outside && display.axes);
@@ -84,56 +100,111 @@ Figure figureOf(const RenderOptions& o) {
     display.depthPicture = o.depthPicture.value_or(display.depthPicture);
     document.observer.stage =
         o.stage.value_or(shown == RenderView::Ndc ? stageOf(Space::Ndc) : document.observer.stage);
-
-    const Frame frame = makeFrame(document, o.view.pictureSize());
-    const PixelSize size = outside ? o.view.pictureSize() : frame.pipeline.picture;
-    const Look look{size, o.scale.value_or(markScaleFor(size)), o.theme.value_or(Theme::Dark), o.background};
-    if (outside) {
-        return observerFigure(frame, fitFraming(frame), look);
+    document.why.open &= setup.kind == Panes;
+    if (setup.kind == Camera) {
+        setup.look.size = document.camera.picture.value_or(setup.look.size);
     }
-    if (const std::vector<Finding> findings = diagnose(frame);
+}
+
+Subject subjectOf(const RenderOptions& o) {
+    Subject subject{documentOf(o),
+                    {.look = {.size = o.view.pictureSize(),
+                              .theme = o.theme.value_or(Theme::Dark),
+                              .background = o.background,
+                              .guides = !o.noGuides},
+                     .markScale = o.scale,
+                     .labels = !o.noLabels}};
+    if (o.why.figure) {
+        chooseDerivation(subject, o);
+    } else {
+        chooseView(subject, o);
+    }
+    return subject;
+}
+
+Plate stillPlate(const RenderOptions& o) {
+    const auto [document, setup] = subjectOf(o);
+    const Frame frame = plateFrame(document, setup);
+    if (const auto findings = setup.kind == PlateKind::Camera ? diagnose(frame) : std::vector<Finding>();
         !findings.empty() && findings[0].emptiesPicture) {
         printProblem(
             fmt::format("viewlab: the picture is empty. {} {}", findings[0].message, findings[0].fix));
     }
-    return {cameraShot(frame, look)};
+    return plateOf(frame, fitFraming(frame), setup);
 }
 
-std::string renderSvg(const RenderOptions& o) {
-    const Figure figure = figureOf(o);
-    return shotSvg(figure.shot, figure.inset ? &*figure.inset : nullptr);
-}
+/// OpenGL with no window. It says once if the driver cannot draw depth as asked.
+class Offscreen {
+public:
+    explicit Offscreen(const RenderOptions& o) : samples_(o.samples.value_or(kDefaultSamples)) {}
+
+    Image draw(const Plate& plate) {
+        if (const auto caveat = renderer_.depthCaveat(plate); caveat && !std::exchange(warned_, true)) {
+            printProblem("viewlab: " + *caveat);
+        }
+        return renderer_.drawImage(plate, samples_);
+    }
+
+private:
+    HeadlessContext context_;
+    Renderer renderer_;
+    int samples_;
+    bool warned_ = false;
+};
 
 std::string renderPng(const RenderOptions& o) {
     // The driver starts while the files are read. A bad file is reported even if there is no driver.
-    const Task<Figure> reading([&o] { return figureOf(o); });
+    const Task<Plate> reading([&o] { return stillPlate(o); });
     reading.finishesWithin(0.002); // for the reader's threads, which loading the driver holds up
-    std::optional<HeadlessContext> context;
+    std::optional<Offscreen> offscreen;
     try {
-        context.emplace();
+        offscreen.emplace(o);
     } catch (const InputError&) {
         reading.result();
         throw;
     }
-    Renderer renderer;
-    const Figure& figure = reading.result();
-    if (const auto caveat = renderer.depthCaveat((figure.inset ? *figure.inset : figure.shot).depth)) {
-        printProblem("viewlab: " + *caveat);
+    return plateBytes(reading.result(), PictureFormat::Png,
+                      [&](const Plate& plate) { return offscreen->draw(plate); });
+}
+
+void renderFilm(const RenderOptions& o, const Animation& animation) {
+    const FilmFile file = filmFileNamed(o.output);
+    auto [document, setup] = subjectOf(o);
+    setup.fit = animation.what == Animated::Slides ? Fit::Objects : Fit::Volume;
+    FilmWriter writer({document, animation, setup}, file);
+    std::optional<Offscreen> offscreen;
+    writeWithProgress(writer, [&](const Plate& plate) {
+        return (offscreen ? *offscreen : offscreen.emplace(o)).draw(plate);
+    });
+}
+
+std::string stillBytes(const RenderOptions& o) {
+    if (o.extension == ".gif") {
+        throw UsageError(
+            "a GIF needs --animate, as in --animate theta=0:360; a single picture is a .png or .svg");
     }
-    return encodePng(renderer.drawImage(figure, o.samples.value_or(kDefaultSamples)));
+    if (o.extension != ".tex") {
+        return o.extension == ".svg" ? plateBytes(stillPlate(o), PictureFormat::Svg, {}) : renderPng(o);
+    }
+    if (!o.why.figure) {
+        throw UsageError("only a derivation has working to write as .tex: add --view with one of " +
+                         choiceKeys<WhyFigure>(", "));
+    }
+    return workingLatex(whyFrame(documentOf(o), o.why, o.view.pictureSize()));
 }
 
 void declareOutput(const Flags& flags, RenderOptions& o) {
     flags
         .text("-o,--output", "FILE",
-              "The picture to write: OUT.png or OUT.svg; or a derivation's working: OUT.tex",
+              "OUT.png or OUT.svg; a derivation's working: OUT.tex; an animation: OUT.gif, or numbered "
+              "frames such as 'f-%03d.png'",
               [&o](const std::string& name) {
                   o.output = pathFromUtf8(name);
-                  const std::string extension = lowerCase(utf8(o.output.extension()));
-                  o.format = choiceFromKey<PictureFormat>(extension);
-                  if (!o.format && extension != ".tex") {
-                      throw UsageError(
-                          "the name must end in .png or .svg, or in .tex for a derivation's working");
+                  o.extension = lowerCase(utf8(o.output.extension()));
+                  if (!choiceFromKey<PictureFormat>(o.extension) && o.extension != ".tex" &&
+                      o.extension != ".gif") {
+                      throw UsageError("the name must end in .png or .svg, in .gif for an animation, or in "
+                                       ".tex for a derivation's working");
                   }
               })
         ->required();
@@ -166,6 +237,8 @@ void declareOutput(const Flags& flags, RenderOptions& o) {
     flags.point("--point", "Mark this world point, as the Trace tab does", quantity::kTracedPoint, o.point);
     flags.toggle("--grid", "Draw the grid in the camera view", o.grid);
     flags.toggle("--axes", "Draw the axes in the camera view", o.axes);
+    flags.toggle("--no-labels", "Leave out all text", o.noLabels);
+    flags.toggle("--no-guides", "Leave out the grid, axes, angles and arrows", o.noGuides);
 }
 
 } // namespace
@@ -173,11 +246,13 @@ void declareOutput(const Flags& flags, RenderOptions& o) {
 Action declareRender(CLI::App& app) {
     const auto options = std::make_shared<RenderOptions>();
     declareOutput({app, "Output"}, *options);
+    declareAnimationOptions({app, "Animation"}, options->animation);
     declareWhyOptions({app, "Derivations"}, options->why);
     declareViewOptions(app, options->view);
     app.footer("Examples:\n"
                "  viewlab render --orbit 6,60,30 --mode filled-edges -o cube.png\n"
                "  viewlab render --view observer --near 5 --background white -o frustum.svg\n"
+               "  viewlab render --animate stage=1:5 --size 480x400 -o stages.gif\n"
                "  viewlab render --view side --step 2 --notation vp-gamma -o side.svg");
     return [options] {
         RenderOptions& o = *options;
@@ -186,14 +261,11 @@ Action declareRender(CLI::App& app) {
             o.theme = brightness > 0.5F ? Theme::Light : Theme::Dark;
         }
         checkWhyOptions(o.why);
-        if (!o.format && !o.why.figure) {
-            throw UsageError("only a derivation has working to write as .tex: add --view with one of " +
-                             choiceKeys<WhyFigure>(", "));
+        if (const std::optional<Animation> animation = animationOf(o.animation)) {
+            renderFilm(o, *animation);
+        } else {
+            writeFileAtomically(o.output, stillBytes(o));
         }
-        writeFileAtomically(o.output, !o.format
-                                          ? workingLatex(whyFrame(documentOf(o), o.why, o.view.pictureSize()))
-                                      : o.format == PictureFormat::Svg ? renderSvg(o)
-                                                                       : renderPng(o));
         return ExitStatus::Done;
     };
 }

@@ -42,23 +42,6 @@ void stopAtDivisionByZero(Step& step) {
     step.words += stopped ? " With these numbers it divides by 0, and has no result." : "";
 }
 
-void drawReason(Sheet& sheet, const std::string& reason) {
-    constexpr double kWidth = 440.0;
-    constexpr double kLineHeight = 21.0;
-    std::vector<std::string> lines{""};
-    for (const std::string_view word : split(reason, ' ')) {
-        if (Sheet::textWidth(lines.back()) + Sheet::textWidth(word) > kWidth) {
-            lines.emplace_back();
-        }
-        lines.back().append(lines.back().empty() ? "" : " ").append(word);
-    }
-    dvec2 at = sheet.whole().centre() - dvec2(0.0, kLineHeight * static_cast<double>(lines.size() - 1) / 2.0);
-    for (std::string& line : lines) {
-        sheet.text(std::move(line), at, Align::Centre, sheet.faint());
-        at.y += kLineHeight;
-    }
-}
-
 } // namespace
 
 bool followsTriangle(WhyFigure figure) {
@@ -100,7 +83,7 @@ std::pair<Shot, std::vector<Grip>> drawDerivation(const Derivation& derivation, 
     if (derivation.draw) {
         derivation.draw(sheet, std::min(step, derivation.steps.size() - 1));
     } else {
-        drawReason(sheet, derivation.steps.front().words);
+        sheet.notice(derivation.steps.front().words);
     }
     return std::move(sheet).finish();
 }

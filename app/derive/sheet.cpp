@@ -147,6 +147,16 @@ void Sheet::text(std::string words, const dvec2& at, Align align, const Color& c
     }
 }
 
+void Sheet::notice(std::string_view words) {
+    constexpr double kLineHeight = 21.0;
+    std::vector<std::string> lines = wrapText(words, kSheetEm, std::min(440.0, whole().size().x - 20.0));
+    dvec2 at = whole().centre() - dvec2(0.0, kLineHeight * static_cast<double>(lines.size() - 1) / 2.0);
+    for (std::string& line : lines) {
+        text(std::move(line), at, Align::Centre, faint());
+        at.y += kLineHeight;
+    }
+}
+
 void Sheet::grip(Grip grip, const Color& color) {
     if (!shot_.look.handles || !clip_.holds(grip.at)) {
         return;

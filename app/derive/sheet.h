@@ -100,6 +100,8 @@ public:
     void label(std::string words, const dvec2& anchor, const dvec2& side, const Color& color);
     /// Exactly here, where y is the middle of the line.
     void text(std::string words, const dvec2& at, Align align, const Color& color);
+    /// A few lines in the middle, in place of a figure.
+    void notice(std::string_view words);
     /// A ring, in a picture that can be edited.
     void grip(Grip grip, const Color& color);
     /// For marks that are drawn in three dimensions.

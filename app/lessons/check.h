@@ -98,10 +98,15 @@ struct Size {
     Range share;
 };
 
-/// Every vertex is drawn where the solution draws it.
+struct DrawnPoint {
+    dvec3 world;
+    dvec2 pixel; ///< from the lower left
+};
+/// Every vertex is drawn where the solution draws it; or, if there are `points`, each of those at its pixel.
 struct Matches {
     Parts of;
     double withinShare = 0.02;
+    std::vector<DrawnPoint> points;
 };
 
 struct Lands {

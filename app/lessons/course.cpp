@@ -21,6 +21,9 @@ const Lesson* Course::nextLesson() const {
 }
 
 void Course::open(std::shared_ptr<const Lesson> lesson, std::size_t step) {
+    if (lesson != lesson_) {
+        answers = blankHandIn(*lesson);
+    }
     lesson_ = std::move(lesson);
     step_ = step;
     attempt = {};
@@ -34,22 +37,46 @@ bool Course::carriesOver(const Document& document) const {
 
 void Course::check(const Document& document) {
     attempt.judged = document;
+    if (!attempt.solutionShown) {
+        keepAnswer(document);
+    }
     record(judgeScene(step(), document));
 }
 
 void Course::choose(std::size_t choice) {
     attempt.choice = choice;
+    Answer& answer = answers.answers[step_];
+    if (answer.choice != step().rightChoice && answer.choice != choice) {
+        answer.choice = choice;
+        answer.wrongChoices += choice != step().rightChoice ? 1 : 0;
+    }
     record(judgeChoice(step(), choice));
 }
 
 void Course::record(Verdict verdict) {
-    if (verdict.passed() && !attempt.solutionShown) {
+    if (verdict.passed() && !attempt.solutionShown && step().withheldChecks == 0) {
         progress.noteSolved(*lesson_, step_);
     }
     attempt.verdict = std::move(verdict);
 }
 
+void Course::keepAnswer(const Document& document) {
+    Answer& answer = answers.answers[step_];
+    if (step().choices.empty() && answer.scene != document &&
+        (!answer.scene || judgeScene(step(), document).passed() || !judgeAnswer(step(), answer).passed())) {
+        answer.scene = document;
+    }
+}
+
+void Course::setHintShown(bool shown) {
+    attempt.hintShown = shown;
+    answers.answers[step_].hintShown |= shown;
+}
+
 void Course::setSolutionShown(bool shown) {
+    if (shown && lesson_) {
+        answers.answers[step_].solutionShown = true;
+    }
     if (attempt.solutionShown != shown) {
         attempt = {.hintShown = attempt.hintShown, .solutionShown = shown};
     }

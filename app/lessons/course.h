@@ -1,9 +1,14 @@
 #pragma once
 
+#include "lessons/hand_in.h"
 #include "lessons/judge.h"
 #include "lessons/progress.h"
 
 namespace viewlab {
+
+inline bool samePicture(const Document& a, const Document& b) {
+    return a.objects == b.objects && a.camera == b.camera && a.display == b.display;
+}
 
 /// What has happened in the present step.
 struct Attempt {
@@ -21,6 +26,7 @@ class Course {
 public:
     LessonProgress progress;
     Attempt attempt;
+    HandIn answers; ///< to the open lesson
 
     /// Null until one is opened.
     const std::shared_ptr<const Lesson>& lesson() const { return lesson_; }
@@ -39,6 +45,10 @@ public:
     void check(const Document& document);
     void choose(std::size_t choice);
 
+    /// Takes the student's own work as the answer to this step, unless it fails where the one before passed.
+    void keepAnswer(const Document& document);
+
+    void setHintShown(bool shown);
     /// Notes whether the solution is on screen. A verdict on the other document is dropped.
     void setSolutionShown(bool shown);
 

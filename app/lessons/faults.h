@@ -41,6 +41,9 @@ Fault faultOf(const check::Cells& rule, const Judged& judged);
 // kept_faults.cpp
 Fault changeOf(Kept kept, const Frame& start, const Frame& answer);
 
+/// The share of the parts' depth that the near or the far plane removes.
+double cutShare(const Outcome& outcome, const Parts& parts, ClipPlane plane);
+
 /// "12.5%".
 std::string formatShare(double share);
 /// PM as OpenGL would have it, so that a check does not depend on the API.

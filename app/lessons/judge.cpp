@@ -10,20 +10,6 @@
 namespace viewlab {
 namespace {
 
-/// An answer that is handed in names its models by paths on the student's machine. The lesson's own copies
-/// stand in for them.
-void useLessonModels(Document& answer, const Document& start) {
-    for (Object& object : answer.objects) {
-        const auto original = std::ranges::find(start.objects, object.name, &Object::name);
-        const auto* given = std::get_if<ModelFile>(&object.source);
-        const auto* wanted =
-            original != start.objects.end() ? std::get_if<ModelFile>(&original->source) : nullptr;
-        if (given != nullptr && wanted != nullptr && given->path.filename() == wanted->path.filename()) {
-            object.mesh = original->mesh;
-        }
-    }
-}
-
 template <class Rule>
 Fault judgeRule(const Rule& rule, const Judged& judged) {
     // Hiding an object is a way to pass `hidden`, where the step allows it. Other checks need the object.
@@ -38,6 +24,19 @@ Fault judgeRule(const Rule& rule, const Judged& judged) {
 }
 
 } // namespace
+
+void useLessonModels(Document& answer, const Document& start) {
+    for (Object& object : answer.objects) {
+        const auto original = std::ranges::find(start.objects, object.name, &Object::name);
+        const auto* given = std::get_if<ModelFile>(&object.source);
+        const auto* wanted =
+            original != start.objects.end() ? std::get_if<ModelFile>(&original->source) : nullptr;
+        if (given != nullptr && wanted != nullptr && given->path.filename() == wanted->path.filename()) {
+            object.mesh = original->mesh;
+            object.source = original->source;
+        }
+    }
+}
 
 Verdict judgeScene(const LessonStep& step, Document answer) {
     Verdict verdict;

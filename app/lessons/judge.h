@@ -12,6 +12,10 @@ struct Verdict {
     bool passed() const { return faults.empty(); }
 };
 
+/// An answer that is handed in names its models as they were on the student's machine. The lesson's own
+/// copies stand in for them.
+void useLessonModels(Document& answer, const Document& start);
+
 /// Judges by what the camera makes of the scene, however that was reached. It needs no GL. The step must be
 /// one with checks.
 Verdict judgeScene(const LessonStep& step, Document answer);

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "base/image.h"
 #include "io/scene_file/scene_file.h"
 #include "lessons/check.h"
 
 namespace viewlab {
+
+constexpr int kLessonVersion = 1;
 
 /// One of the pictures that a prediction is chosen from.
 struct PictureChoice {
@@ -21,10 +24,12 @@ struct LessonStep {
     /// The student goes on from their own last answer. `start` is then the previous step's solution.
     bool continues = false;
     Document solution;
-    bool showsTarget = false; ///< the solution's picture is shown, to be matched
+    bool showsTarget = false;                   ///< the solution's picture is shown, to be matched
+    std::shared_ptr<const Image> targetPicture; ///< stands in for it in a student's copy
 
     std::vector<Kept> keep; ///< as in `start`
     std::vector<Check> checks;
+    std::size_t withheldChecks = 0; ///< left out of a student's copy, since they would give the answer away
 
     /// If there are any, the step is answered by choosing one, and has no checks.
     std::vector<PictureChoice> choices;
@@ -37,11 +42,15 @@ struct Lesson {
     std::string title;
     std::string explanation;
     std::vector<LessonStep> steps; ///< at least one
+    bool isStudentCopy = false;    ///< it has no solutions: each step's is only its start
 };
 
 // These throw InputError if the lesson cannot be used. docs/lessons.md describes the format.
 Lesson parseLesson(std::string_view text, const Path& file, const MeshLoader& loadMesh);
 Lesson readLesson(const Path& file, const MeshLoader& loadMesh);
+
+/// Throws InputError if the lesson lacks checks that an answer must pass.
+void requireAllChecks(const Lesson& lesson);
 
 /// In teaching order.
 const std::vector<Lesson>& builtInLessons();

@@ -98,22 +98,29 @@ Fault faultOf(const check::Size& rule, const Judged& judged) {
 }
 
 Fault faultOf(const check::Matches& rule, const Judged& judged) {
-    const std::vector<dvec3> given = judged.answer.vertices(rule.of);
-    const std::vector<dvec3> wanted = judged.solution.vertices(rule.of);
-    if (given.size() != wanted.size()) {
-        return fmt::format("The shape of {} is not the one in the target.", rule.of.called);
+    std::vector<check::DrawnPoint> points = rule.points;
+    if (points.empty()) {
+        const std::vector<dvec3> given = judged.answer.vertices(rule.of);
+        const std::vector<dvec3> wanted = judged.solution.vertices(rule.of);
+        if (given.size() != wanted.size()) {
+            return fmt::format("The shape of {} is not the one in the target.", rule.of.called);
+        }
+        for (std::size_t i = 0; i < given.size(); ++i) {
+            if (const auto there = judged.solution.pixelOf(wanted[i])) {
+                points.push_back({given[i], *there});
+            }
+        }
     }
     dvec2 worst(0.0);
     dvec3 worstVertex(0.0);
-    for (std::size_t i = 0; i < given.size(); ++i) {
-        const auto here = judged.answer.pixelOf(given[i]);
-        const auto there = judged.solution.pixelOf(wanted[i]);
-        if (there && !here) {
+    for (const auto& [world, there] : points) {
+        const auto here = judged.answer.pixelOf(world);
+        if (!here) {
             return behindEye(rule.of.called);
         }
-        if (there && here && glm::distance(*here, *there) > glm::length(worst)) {
-            worst = *here - *there;
-            worstVertex = given[i];
+        if (glm::distance(*here, there) > glm::length(worst)) {
+            worst = *here - there;
+            worstVertex = world;
         }
     }
     const double tolerance = rule.withinShare * judged.answer.pipeline().picture.height;

@@ -9,13 +9,13 @@ namespace {
 
 constexpr int kProgressVersion = 1;
 
+} // namespace
+
 /// A page puts a file in a new folder at each drop. The title tells files of one name apart.
 std::string progressKey(const Lesson& lesson) {
     const std::string name = withoutOwnFolders(lesson.id);
     return name == lesson.id ? name : name + ": " + lesson.title;
 }
-
-} // namespace
 
 void LessonProgress::noteSolved(const Lesson& lesson, std::size_t step) {
     solvedSteps[progressKey(lesson)].insert(step);

@@ -7,6 +7,9 @@
 
 namespace viewlab {
 
+/// What the lesson is known by from one run to the next.
+std::string progressKey(const Lesson& lesson);
+
 /// Which steps of which lessons have been solved.
 struct LessonProgress {
     std::map<std::string, std::set<std::size_t>> solvedSteps; ///< by Lesson::id; steps counted from 0

@@ -143,13 +143,25 @@ private:
     void fill(check::Whole& /*rule*/) {}
     void fill(check::Uncovered& /*rule*/) {}
     void fill(check::Centred& rule) { fields_.read("within", rule.withinShare, kShare); }
-    void fill(check::Matches& rule) { fields_.read("within", rule.withinShare, kShare); }
+
     void fill(check::Undistorted& rule) { fields_.read("within", rule.within, kShare); }
     void fill(check::Direction& rule) { fields_.read("within", rule.withinDeg, kAngleTolerance); }
     void fill(check::Placed& rule) { fields_.read("within", rule.within, quantity::kPositive); }
     void fill(check::Resolves& rule) { rule.gap = fields_.need("gap").number(quantity::kPositive); }
     void fill(check::LensActs& rule) { rule.as = fields_.need("is").choice<LensEffect>(); }
     void fill(check::Drawn& rule) { rule.as = fields_.need("as").choice<DrawMode>(); }
+
+    void fill(check::Matches& rule) {
+        fields_.read("within", rule.withinShare, kShare);
+        const auto points = fields_.find("points");
+        for (const JsonNode& node :
+             points ? oneOrSeveral(*points, limits::kLessonObjects) : std::vector<JsonNode>{}) {
+            JsonFields point(node);
+            const auto pixel = point.need("pixel").numbers(2);
+            rule.points.push_back({readPoint(point.need("point")), {pixel[0].number(), pixel[1].number()}});
+            point.finish();
+        }
+    }
 
     void fill(check::Visible& rule) {
         fields_.readChoice("side", rule.side);
@@ -241,6 +253,15 @@ private:
 
 Check readCheck(const JsonNode& node, const Document& solution) {
     return CheckReader(node, solution).read();
+}
+
+bool asksTheSolution(const Check& given) {
+    const auto* matches = std::get_if<check::Matches>(&given.rule);
+    const auto* lands = std::get_if<check::Lands>(&given.rule);
+    const auto* eye = std::get_if<check::Eye>(&given.rule);
+    return (matches != nullptr && matches->points.empty()) || (lands != nullptr && !lands->ndc) ||
+           (eye != nullptr && !eye->at) || std::holds_alternative<check::Direction>(given.rule) ||
+           std::holds_alternative<check::Placed>(given.rule);
 }
 
 std::string readProse(const std::optional<JsonNode>& node) {

@@ -2,6 +2,8 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "io/link/link.h"
+#include "io/png/png.h"
 #include "io/scene_file/scene_json.h"
 #include "io/scene_file/why_json.h"
 #include "lessons/lesson.h"
@@ -15,7 +17,6 @@
 namespace viewlab {
 namespace {
 
-constexpr int kLessonVersion = 1;
 constexpr PixelSize kLessonPictureSize{800, 600};
 
 Why readFigure(const JsonNode& node) {
@@ -26,6 +27,19 @@ Why readFigure(const JsonNode& node) {
         readWhy(node, why);
     }
     return why;
+}
+
+std::shared_ptr<const Image> readTargetPicture(const JsonNode& node) {
+    std::optional<Image> picture;
+    try {
+        picture = decodePng(unpackFromLink(node.text(), limits::kSceneBytes), limits::kTargetPictureSide);
+    } catch (const InputError&) {
+        // Its words are about a link.
+    }
+    if (!picture) {
+        node.fail("the picture is damaged");
+    }
+    return std::make_shared<const Image>(std::move(*picture));
 }
 
 class LessonReader {
@@ -39,6 +53,8 @@ public:
                       .explanation = readProse(fields.find("explanation"))};
         std::ranges::replace_if(
             lesson.title, [](char c) { return c == '\n' || c == '\t'; }, ' ');
+        fields.read("student_copy", isStudentCopy_);
+        lesson.isStudentCopy = isStudentCopy_;
         Document cube = cubeDocument();
         cube.camera.picture = kLessonPictureSize;
         scene_ = changed(cube, fields.find("scene"));
@@ -100,8 +116,16 @@ private:
         step.rightChoice = fields.need("answer").oneOf({letters.begin(), letters.end()});
     }
 
-    static void readChecks(JsonFields& fields, LessonStep& step) {
-        fields.read("show_target", step.showsTarget);
+    void readChecks(JsonFields& fields, LessonStep& step) const {
+        if (!isStudentCopy_) {
+            fields.read("show_target", step.showsTarget);
+        } else if (const auto picture = fields.find("target_picture")) {
+            step.targetPicture = readTargetPicture(*picture);
+            step.showsTarget = true;
+        }
+        if (const auto count = isStudentCopy_ ? fields.find("withheld_checks") : std::nullopt) {
+            step.withheldChecks = count->whole({0.0, limits::kLessonChecks});
+        }
         step.keep = {Kept::Objects};
         if (const auto keep = fields.find("keep")) {
             step.keep.clear();
@@ -112,8 +136,11 @@ private:
         const JsonNode checks = fields.need("checks");
         for (const JsonNode& node : checks.list(limits::kLessonChecks)) {
             step.checks.push_back(readCheck(node, step.solution));
+            if (isStudentCopy_ && asksTheSolution(step.checks.back())) {
+                node.fail("this check needs the solution, which a student's copy does not have");
+            }
         }
-        if (step.checks.empty()) {
+        if (step.checks.empty() && step.withheldChecks == 0) {
             checks.fail("a step needs at least one check");
         }
     }
@@ -124,10 +151,12 @@ private:
                         readProse(fields.find("why")), figure_};
         fields.readOptional("figure", step.figure, readFigure);
         const auto start = fields.find("start");
-        step.continues = previous != nullptr && !start;
+        step.continues = previous != nullptr && !start && !isStudentCopy_;
         step.start = step.continues ? previous->solution : changed(scene_, start);
-        const auto choices = fields.find("choices");
-        step.solution = changed(step.start, choices ? fields.find("solution") : fields.need("solution"));
+        const auto choices = isStudentCopy_ ? std::nullopt : fields.find("choices");
+        step.solution =
+            isStudentCopy_ ? step.start
+                           : changed(step.start, choices ? fields.find("solution") : fields.need("solution"));
         if (choices) {
             readChoices(fields, *choices, step);
         } else {
@@ -140,6 +169,7 @@ private:
     SceneReader scenes_;
     Document scene_;
     std::optional<Why> figure_;
+    bool isStudentCopy_ = false;
 };
 
 } // namespace
@@ -155,6 +185,14 @@ Lesson parseLesson(std::string_view text, const Path& file, const MeshLoader& lo
 
 Lesson readLesson(const Path& file, const MeshLoader& loadMesh) {
     return parseLesson(readFile(file, limits::kSceneBytes), file, loadMesh);
+}
+
+void requireAllChecks(const Lesson& lesson) {
+    if (std::ranges::any_of(lesson.steps, [](const LessonStep& step) { return step.withheldChecks > 0; })) {
+        throw InputError(fmt::format(
+            "{}: this is a student's copy, which lacks some of the checks; mark with the teacher's",
+            lesson.id));
+    }
 }
 
 const std::vector<Lesson>& builtInLessons() {

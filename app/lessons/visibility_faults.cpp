@@ -153,12 +153,19 @@ Fault faultOf(const check::Pixel& rule, const Judged& judged) {
                        formatNumber(rule.at.y), seen, rule.shows ? rule.shows->called : "the background");
 }
 
+double cutShare(const Outcome& outcome, const Parts& parts, ClipPlane plane) {
+    const DistanceSpan span = distancesOf(outcome, outcome.vertices(parts));
+    const DistanceSpan kept = keptDistances(outcome.pipeline());
+    const double removed =
+        plane == ClipPlane::Near ? kept.nearest - span.nearest : span.furthest - kept.furthest;
+    return removed > 0.0 ? std::min(removed / (span.furthest - span.nearest), 1.0) : 0.0;
+}
+
 Fault faultOf(const check::Cut& rule, const Judged& judged) {
     const DistanceSpan span = distancesOf(judged.answer, judged.answer.vertices(rule.of));
     const DistanceSpan kept = keptDistances(judged.answer.pipeline());
     const bool isNear = rule.plane == ClipPlane::Near;
-    const double removed = isNear ? kept.nearest - span.nearest : span.furthest - kept.furthest;
-    const double share = removed > 0.0 ? std::min(removed / (span.furthest - span.nearest), 1.0) : 0.0;
+    const double share = cutShare(judged.answer, rule.of, rule.plane);
     if (share >= rule.share.least && share <= rule.share.most) {
         return std::nullopt;
     }

@@ -4,6 +4,7 @@
 #include "camera/navigation.h"
 #include "io/scene_file/notation_file.h"
 #include "scene/frame.h"
+#include "scene/slides.h"
 
 #include <fmt/format.h>
 
@@ -19,7 +20,7 @@ void startFromNamedCamera(Document& document, const ViewOptions& o) {
             throw UsageError(
                 fmt::format("--bookmark {}: the scene has no bookmark of that name", *o.bookmark));
         }
-        document.camera = found->camera;
+        showBookmark(document, *found);
     }
     Placement& placement = document.camera.placement;
     placement.upAxis = o.upAxis.value_or(placement.upAxis);

@@ -74,10 +74,33 @@ Image Renderer::drawImage(const Shot& shot, int samples, const Shot* insetShot) 
     // llvmpipe fills tiny triangles several times faster in four pixels than in four samples of one.
     const bool enlarge = samples == 4 && isLlvmpipe() && shot.primitiveCount() > kHeavyPrimitives &&
                          std::max(shot.look.size.width, shot.look.size.height) <= kLongestDoubledSide;
-    const Shot drawn = enlarge ? doubled(shot) : shot;
+    const Shot drawn = enlarge ? scaled(shot, 2.0) : shot;
     const Target target(targetFormatFor(drawn, enlarge ? 1 : samples));
     draw(drawn, target, inset ? &*inset : nullptr);
     return target.readImage(enlarge ? 2 : 1);
+}
+
+Image Renderer::drawImage(const Plate& plate, int samples) {
+    Image whole = drawImage(plate.figures.front().figure, samples);
+    for (const auto& [figure, corner] : std::span(plate.figures).subspan(1)) {
+        const Image part = drawImage(figure, samples);
+        const int columns = std::min(part.size.width, whole.size.width - corner.x);
+        for (int row = 0; columns > 0 && row < std::min(part.size.height, whole.size.height - corner.y);
+             ++row) {
+            const auto start = static_cast<std::ptrdiff_t>(corner.y + row) * whole.size.width + corner.x;
+            std::copy_n(&part.at(0, row), columns, whole.pixels.begin() + start);
+        }
+    }
+    return whole;
+}
+
+std::optional<std::string> Renderer::depthCaveat(const Plate& plate) {
+    for (const auto& [figure, corner] : plate.figures) {
+        if (auto caveat = depthCaveat((figure.inset ? *figure.inset : figure.shot).depth)) {
+            return caveat;
+        }
+    }
+    return std::nullopt;
 }
 
 } // namespace viewlab

@@ -25,8 +25,11 @@ public:
         return drawImage(figure.shot, samples, figure.inset ? &*figure.inset : nullptr);
     }
 
+    Image drawImage(const Plate& plate, int samples);
+
     /// How this driver's picture will differ from what the numbers say, if it will.
     std::optional<std::string> depthCaveat(const DepthSetup& setup);
+    std::optional<std::string> depthCaveat(const Plate& plate);
 
 private:
     std::map<DepthFormat, DepthSupport> depthSupport_;

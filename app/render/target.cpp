@@ -105,6 +105,15 @@ void Target::resolve(bool withDepth) const {
     glBindFramebuffer(GL_FRAMEBUFFER, colorOnly_.name());
 }
 
+void Target::writeImage(const Image& image) const {
+    bindTexture(color_, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR);
+    for (int row = 0; row < image.size.height; ++row) {
+        glTexSubImage2D(GL_TEXTURE_2D, 0, 0, image.size.height - 1 - row, image.size.width, 1, GL_RGBA,
+                        GL_UNSIGNED_BYTE, &image.at(0, row));
+    }
+    glGenerateMipmap(GL_TEXTURE_2D);
+}
+
 Image Target::readImage(int shrink) const {
     constexpr int kStripRows = 64;
     const int width = format_.size.width / shrink;

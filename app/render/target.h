@@ -29,6 +29,9 @@ public:
     GLuint colorTexture() const { return color_.name(); }
     GLuint depthTexture() const { return depth_.name(); }
 
+    /// In place of what was drawn. The image is opaque, and of the target's size.
+    void writeImage(const Image& image) const;
+
     /// Each pixel of the image is the mean of `shrink` × `shrink` of the target's.
     Image readImage(int shrink = 1) const;
     /// The stored depth at a pixel counted from the upper left, after resolve(true).

@@ -73,11 +73,23 @@ std::size_t addObject(Document& document, Object object) {
 
 void removeObject(Document& document, std::size_t index) {
     document.objects.erase(document.objects.begin() + static_cast<std::ptrdiff_t>(index));
-    if (document.traced && document.traced->object == index) {
-        document.traced.reset();
-    } else if (document.traced && document.traced->object > index) {
-        --*document.traced->object;
+    for (std::optional<TracedPoint>* place : tracedPointsIn(document)) {
+        if (std::optional<TracedPoint>& traced = *place; traced && traced->object == index) {
+            traced.reset();
+        } else if (traced && traced->object > index) {
+            --*traced->object;
+        }
     }
+}
+
+std::vector<std::optional<TracedPoint>*> tracedPointsIn(Document& document) {
+    std::vector<std::optional<TracedPoint>*> places{&document.traced};
+    for (Bookmark& bookmark : document.bookmarks) {
+        if (bookmark.slide) {
+            places.push_back(&bookmark.slide->traced);
+        }
+    }
+    return places;
 }
 
 } // namespace viewlab

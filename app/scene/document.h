@@ -56,13 +56,6 @@ struct Comparison {
     bool operator==(const Comparison&) const = default;
 };
 
-struct Bookmark {
-    std::string name;
-    Camera camera;
-
-    bool operator==(const Bookmark&) const = default;
-};
-
 /// The point that the Trace tab follows.
 struct TracedPoint {
     dvec3 position{1.0};                 ///< in the object's coordinates, or the world's if there is none
@@ -71,6 +64,26 @@ struct TracedPoint {
     std::optional<std::size_t> triangle; ///< a triangle of that object to show clipped
 
     bool operator==(const TracedPoint&) const = default;
+};
+
+/// What a bookmark keeps beside its camera, to be shown in a lecture.
+struct Slide {
+    std::string caption;
+    Layout layout = Layout::Pipeline;
+    Observer observer;
+    DrawMode mode = DrawMode::Filled;
+    std::optional<TracedPoint> traced;
+    Why why;
+
+    bool operator==(const Slide&) const = default;
+};
+
+struct Bookmark {
+    std::string name;
+    Camera camera;
+    std::optional<Slide> slide;
+
+    bool operator==(const Bookmark&) const = default;
 };
 
 /// Everything a scene file holds, as a plain value. Copies share their meshes.
@@ -115,5 +128,8 @@ Document withFixedSizes(Document document);
 /// Adds the object under a name that no other has, and returns its index.
 std::size_t addObject(Document& document, Object object);
 void removeObject(Document& document, std::size_t index);
+
+/// The document's own traced point, and those of its slides.
+std::vector<std::optional<TracedPoint>*> tracedPointsIn(Document& document);
 
 } // namespace viewlab

@@ -5,6 +5,7 @@
 #include "ui/desk/actions.h"
 #include "ui/desk/files.h"
 #include "ui/desk/links.h"
+#include "ui/desk/slides.h"
 #include "ui/desk/why.h"
 #include "ui/kit/input_queue.h"
 
@@ -39,6 +40,11 @@ bool showsObserver(const Desk& desk) {
     return desk.showsObserver();
 }
 
+bool hasBookmarks(const Desk& desk) {
+    return !desk.document().bookmarks.empty();
+}
+
+/// The page keys are those of the slides, where there are any.
 Command stepping(const char* label, Key arrow, Key page, int direction) {
     return {Menu::View,
             label,
@@ -46,6 +52,10 @@ Command stepping(const char* label, Key arrow, Key page, int direction) {
             [direction](Desk& d) { d.showsWhy() ? stepWhy(d, direction) : stepStage(d, direction); },
             {},
             [](const Desk& d) { return d.showsObserver() || d.showsWhy(); }};
+}
+
+Command sliding(const char* label, Key page, int direction) {
+    return {Menu::View, label, {{page}}, [direction](Desk& d) { stepSlide(d, direction); }, {}, hasBookmarks};
 }
 
 Command displayToggle(const char* label, char key, bool Display::*flag) {
@@ -107,7 +117,9 @@ void addFileCommands(Commands& all) {
                      {kMenu, "Add a model…", {control('O', true)}, askToAddModel}};
     Commands saving{
         {kMenu, "Save", {control('S')}, [](Desk& d) { saveWork(d); }},
-        withSpare({kMenu, "Save a picture…", {{Key::F12}}, [](Desk& d) { d.dialog = Dialog::Export; }}, 'E'),
+        withSpare(
+            {kMenu, "Save a picture or animation…", {{Key::F12}}, [](Desk& d) { d.dialog = Dialog::Export; }},
+            'E'),
         {kMenu, "Export the trace as LaTeX…", {}, askToExportTrace, {}, [](const Desk& d) {
              return d.frame.trace.has_value();
          }}};
@@ -163,7 +175,10 @@ void addEditCommands(Commands& all) {
         {withSpare({kMenu, "Duplicate the object", {control('D')}, duplicateSelected, {}, hasSelection}, 'D'),
          {kMenu, "Delete the object", deleteKeys, deleteSelected, {}, hasSelection},
          {kMenu, "Deselect and stop tracing", {{Key::Escape}}, [](Desk& d) {
-              d.presenting &= d.bench.selected || d.document().traced;
+              if (d.presenting() && (d.slide || !(d.bench.selected || d.document().traced))) {
+                  d.setPresenting(false); // a slide's own point stays
+                  return;
+              }
               d.bench.selected.reset();
               d.document().traced.reset();
           }}});
@@ -188,6 +203,7 @@ void addViewCommands(Commands& all) {
                    displayToggle("Grid", 'G', &Display::grid),
                    displayToggle("Axes", 'X', &Display::axes),
                    displayToggle("Vanishing points", 'V', &Display::vanishingPoints)});
+    addGroup(all, {sliding("Next slide", Key::PageDown, 1), sliding("Previous slide", Key::PageUp, -1)});
     addGroup(all, {{kMenu,
                     "Play the stages",
                     {plain('S')},
@@ -199,8 +215,8 @@ void addViewCommands(Commands& all) {
     addGroup(all, {withSpare({kMenu,
                               "Presentation mode",
                               {{Key::F5}},
-                              [](Desk& d) { d.presenting = !d.presenting; },
-                              [](const Desk& d) { return d.presenting; }},
+                              [](Desk& d) { d.setPresenting(!d.presenting()); },
+                              [](const Desk& d) { return d.presenting(); }},
                              'P'),
                    {kMenu,
                     "Light theme",
@@ -228,12 +244,7 @@ void addCameraCommands(Commands& all) {
               standardView("Right", '3', StandardView::Right), standardView("Top", '7', StandardView::Top),
               standardView("Isometric direction", '9', StandardView::Isometric)});
     addGroup(all, {{kMenu, "Frame the scene", {plain('F')}, frameScene},
-                   {kMenu,
-                    "Next bookmark",
-                    {plain('B')},
-                    goToNextBookmark,
-                    {},
-                    [](const Desk& d) { return !d.document().bookmarks.empty(); }},
+                   {kMenu, "Next bookmark", {plain('B')}, goToNextBookmark, {}, hasBookmarks},
                    {kMenu, "Reset the camera", {{Key::Enter}}, resetCamera},
                    {kMenu,
                     "Turntable",

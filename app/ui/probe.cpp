@@ -28,22 +28,23 @@ void Probe::report(Shell& shell) {
     if (file_.empty() || !shell.atRest() || shell.desk().motion == Motion::Moving) {
         return;
     }
-    using Json = nlohmann::json;
-    Json landmarks;
+    using ProbeJson = nlohmann::json;
+    ProbeJson landmarks;
     for (const auto& [name, rect] : kit().landmarks) {
         landmarks[name] = {rect.min.x, rect.min.y, rect.max.x, rect.max.y};
     }
     const std::optional<Notice>& notice = shell.desk().bench.notice;
-    const Json state{{"events", events_},
-                     {"frames", frames_},
-                     {"progress_frames", progressFrames_},
-                     {"moving_frame_seconds", movingFrameSeconds_},
-                     {"longest_refining_seconds", std::round(1e3 * longestRefiningSeconds_) / 1e3},
-                     {"landmarks", landmarks},
-                     {"notice", notice ? fmt::format("{}", fmt::join(notice->lines, "\n")) : ""},
-                     {"lesson", shell.course().lesson() ? shell.course().lesson()->title : ""},
-                     {"scene", sceneText(shell.desk().document(), file_)}};
-    if (std::string text = state.dump(-1, ' ', false, Json::error_handler_t::replace); text != written_) {
+    const ProbeJson state{{"events", events_},
+                          {"frames", frames_},
+                          {"progress_frames", progressFrames_},
+                          {"moving_frame_seconds", movingFrameSeconds_},
+                          {"longest_refining_seconds", std::round(1e3 * longestRefiningSeconds_) / 1e3},
+                          {"landmarks", landmarks},
+                          {"notice", notice ? fmt::format("{}", fmt::join(notice->lines, "\n")) : ""},
+                          {"lesson", shell.course().lesson() ? shell.course().lesson()->title : ""},
+                          {"scene", sceneText(shell.desk().document(), file_)}};
+    if (std::string text = state.dump(-1, ' ', false, ProbeJson::error_handler_t::replace);
+        text != written_) {
         writeFileAtomically(file_, text);
         written_ = std::move(text);
     }

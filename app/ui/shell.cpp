@@ -1,10 +1,12 @@
 #include "ui/shell.h"
 
 #include "ui/commands.h"
+#include "ui/control_strip.h"
 #include "ui/desk/actions.h"
 #include "ui/desk/edit.h"
 #include "ui/desk/files.h"
 #include "ui/desk/links.h"
+#include "ui/desk/slides.h"
 #include "ui/dialogs/conflict_dialog.h"
 #include "ui/dialogs/link_page_dialog.h"
 #include "ui/dialogs/unsaved_dialog.h"
@@ -12,6 +14,7 @@
 #include "ui/menu_bar.h"
 #include "ui/notice_bar.h"
 #include "ui/panels/panels.h"
+#include "ui/slide_bar.h"
 #include "ui/status_bar.h"
 #include "ui/tiling.h"
 
@@ -30,6 +33,10 @@ constexpr double kRestSeconds = 0.3;
 constexpr double kAnimationFrameSeconds = 1.0 / 60.0;
 constexpr double kDialogPollSeconds = 0.15;
 constexpr double kPresentationScale = 1.35;
+
+void paintRule(const Rect& rule) {
+    ImGui::GetBackgroundDrawList()->AddRectFilled(toIm(rule.min), toIm(rule.max), packed(colors().border));
+}
 
 void drawSidePanel(Desk& desk, const Rect& rect) {
     if (rect.pixels().empty()) {
@@ -53,7 +60,9 @@ double Shell::dueSeconds() const {
 
 void Shell::replaceGlObjects() {
     panes_.clear();
-    tabs_.lesson().dropPictures();
+    tabs_.dropPictures();
+    exportDialog_.dropPictures();
+    exerciseDialog_.dropPictures();
     desk_.renderer = Renderer();
     ImGuiHost::replaceGlObjects();
     post(RedrawNeeded{});
@@ -64,6 +73,14 @@ void Shell::takeCommands(const FrameInput& input) {
     const bool dialogOpen = desk_.dialogIsOpen();
     if (input.keyPressed || ImGui::IsMouseClicked(ImGuiMouseButton_Left)) {
         desk_.bench.news.clear();
+    }
+    // A glide would write over whatever else is done while it lasts.
+    const bool turnsPage =
+        input.keyPressed && (input.keyPressed->key == Key::PageDown || input.keyPressed->key == Key::PageUp);
+    if ((input.keyPressed && !turnsPage) || ImGui::IsMouseClicked(ImGuiMouseButton_Left) ||
+        ImGui::IsMouseDragging(ImGuiMouseButton_Right) || ImGui::IsMouseDragging(ImGuiMouseButton_Middle) ||
+        ImGui::GetIO().MouseWheel != 0.0F) {
+        finishSlideChange(desk_);
     }
     if (input.keyPressed && !popupOpen && !dialogOpen && !ImGui::IsAnyMouseDown()) {
         runShortcut(desk_, *input.keyPressed);
@@ -95,14 +112,17 @@ void Shell::takeCommands(const FrameInput& input) {
 
 void Shell::drawParts(const Screen& screen, bool withPictures) {
     Rect room{dvec2(0.0), size_.vec()};
-    if (!desk_.embedded) {
-        drawMenuBar(desk_, tabs_.lesson(), room.cutTop(px(30)));
+    Rect status;
+    if (desk_.presenting()) {
+        drawControlStrip(desk_, room);
+    } else {
+        if (!desk_.embedded) {
+            drawMenuBar(desk_, tabs_.lesson(), room.cutTop(px(30)));
+        }
+        status = room.cutBottom(px(24));
+        paintRule(room.cutTop(1.0));
     }
-    const Rect status = room.cutBottom(px(24));
-    for (const Rect& rule : {room.cutTop(1.0), room.cutBottom(1.0)}) {
-        ImGui::GetBackgroundDrawList()->AddRectFilled(toIm(rule.min), toIm(rule.max),
-                                                      packed(colors().border));
-    }
+    paintRule(room.cutBottom(1.0));
     drawNoticeBars(desk_, room);
     desk_.refresh();
     const Tiling tiling = tile(desk_, room);
@@ -117,7 +137,8 @@ void Shell::drawParts(const Screen& screen, bool withPictures) {
     }
     desk_.refresh();
     drawSidePanel(desk_, tiling.side);
-    if (!tiling.tabs.pixels().empty() || !desk_.embedded) {
+    drawSlideBar(desk_, tiling.slideBar);
+    if (!tiling.tabs.pixels().empty() || !(desk_.embedded || desk_.presenting())) {
         tabs_.draw(desk_, tiling.tabs);
     }
     drawDialogs();
@@ -130,7 +151,11 @@ void Shell::drawParts(const Screen& screen, bool withPictures) {
     if (!kit().refusal.empty()) {
         desk_.bench.news = fmt::format("Not changed: {}", kit().refusal);
     }
-    drawStatusBar(desk_, status);
+    if (!status.pixels().empty()) {
+        drawStatusBar(desk_, status);
+    } else if (desk_.presenting() && !kit().refusal.empty()) {
+        desk_.bench.report(Severity::Warning, desk_.bench.news);
+    }
 }
 
 void Shell::drawDialogs() {
@@ -154,6 +179,10 @@ void Shell::drawDialogs() {
         drawLinkPageDialog(desk_);
     } else if (desk_.dialog == Dialog::Export) {
         exportDialog_.draw(desk_);
+    } else if (desk_.dialog == Dialog::Exercise) {
+        exerciseDialog_.draw(desk_);
+    } else if (desk_.dialog == Dialog::HandIn) {
+        handInDialog_.draw(desk_, tabs_.lesson().classroom());
     }
 }
 
@@ -171,13 +200,15 @@ void Shell::trackGesture(double nowSeconds) {
     const Animations& animations = desk_.animations;
     const double until = std::max(wheelUntilSeconds_, movingUntilSeconds_);
     desk_.motion =
-        nowSeconds < until || animations.turntable || animations.stageGoal ? Motion::Moving : Motion::Still;
+        nowSeconds < until || animations.turntable || animations.stageGoal || animations.slideChange
+            ? Motion::Moving
+            : Motion::Still;
     wakeSeconds_ = animations.running() ? nowSeconds + kAnimationFrameSeconds
                    : nowSeconds < until ? until
                                         : kInfinity;
     // One drag, one run of the wheel, one typed name and one spin of the turntable are each one undo step.
     if (!ImGui::IsAnyMouseDown() && !ImGui::IsAnyItemActive() && nowSeconds >= wheelUntilSeconds_ &&
-        !animations.turntable) {
+        !animations.turntable && !animations.slideChange) {
         desk_.bench.commit();
     }
 }
@@ -199,7 +230,7 @@ bool Shell::step(const Screen& screen) {
     size_ = screen.size.empty() ? size_ : screen.size;
     host_.beginFrame(size_, elapsed, settings.theme,
                      screen.monitorScale * settings.textScale *
-                         (desk_.presenting ? kPresentationScale : 1.0));
+                         (desk_.presenting() ? kPresentationScale : 1.0));
     desk_.wasTyping = isTyping();
     desk_.nudged.reset();
     desk_.depthCaveat.reset();

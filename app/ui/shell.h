@@ -1,7 +1,9 @@
 #pragma once
 
+#include "ui/dialogs/exercise_dialog.h"
 #include "ui/dialogs/export_dialog.h"
 #include "ui/dialogs/file_chooser.h"
+#include "ui/hand_in_dialog.h"
 #include "ui/imgui_host.h"
 #include "ui/kit/input_queue.h"
 #include "ui/panes/pane.h"
@@ -54,6 +56,8 @@ private:
     Tabs tabs_;
     FileChooser fileChooser_;
     ExportDialog exportDialog_;
+    ExerciseDialog exerciseDialog_;
+    HandInDialog handInDialog_;
     std::optional<std::string> linkToFollow_; ///< once no dialog is open
 
     PixelSize size_ = kDefaultPictureSize; ///< kept while the window is minimised

@@ -1,5 +1,6 @@
 #include "ui/tiling.h"
 
+#include "ui/slide_bar.h"
 #include "ui/tabs/tabs.h"
 
 #include <algorithm>
@@ -78,7 +79,7 @@ Rect cutTabs(Desk& desk, Rect& room, bool narrow) {
     const double bottom = room.max.y;
     // In a lecture and beside a derivation, the pictures come first.
     const double most = narrow ? 0.3 * room.size().y
-                        : desk.presenting || desk.showsWhy()
+                        : desk.presenting() || desk.showsWhy()
                             ? 0.42 * room.size().y
                             : std::max(room.size().y - px(180), 0.5 * room.size().y);
     const Rect tabs =
@@ -102,18 +103,20 @@ Tiling tile(Desk& desk, Rect room) {
     // On a phone there is no room beside the panel, so it lies below the pictures.
     const bool narrow = upright && window.x < px(560);
     Tiling tiling;
-    if (!desk.presenting && !narrow) {
+    if (!desk.presenting() && !narrow) {
         tiling.side = room.cutLeft(std::min(settings.sideWidth * scale, 0.6 * room.size().x));
         if (const auto pointer = divider("Side divider", room.cutLeft(px(4)), Slides::Across)) {
             settings.sideWidth = std::clamp(*pointer / scale, 220.0, 600.0);
         }
     }
-    if (!desk.embedded || desk.showsLesson() || desk.showsWhy()) {
+    if ((!desk.embedded || desk.showsLesson() || desk.showsWhy()) &&
+        (!desk.presenting() || desk.showsTabs())) {
         tiling.tabs = cutTabs(desk, room, narrow);
     }
-    if (!desk.presenting && narrow) {
+    if (!desk.presenting() && narrow) {
         tiling.side = room.cutBottom(0.36 * room.size().y);
     }
+    tiling.slideBar = room.cutBottom(std::min(slideBarHeight(desk, room.size().x), 0.4 * room.size().y));
     const bool stacked = narrow ? room.size().y > room.size().x : upright;
     if (desk.showsWhy()) {
         if (!narrow) {

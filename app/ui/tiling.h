@@ -9,6 +9,7 @@ namespace viewlab {
 struct Tiling {
     Rect side;
     Rect tabs;
+    Rect slideBar;
     std::vector<std::pair<PaneKind, Rect>> panes;
 };
 

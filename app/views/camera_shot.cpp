@@ -85,8 +85,8 @@ void paintViewportEdge(Shot& shot) {
 
 Shot cameraShot(const Frame& frame, const Look& look) {
     const Pipeline& p = frame.pipeline;
-    const Display& display = frame.document.display;
     Shot shot = beginShot(frame.document, look);
+    const Display& display = shot.display;
     shot.viewport = lowerLeftViewport(p, look.size);
     shot.depth = depthSetupOf(p, display.depthFormat);
     if (!p.drawable) {

@@ -13,9 +13,11 @@ struct TextBox {
     dvec2 corner;
     dvec2 size;
 
-    bool overlaps(const TextBox& other) const {
-        return glm::all(glm::lessThan(corner, other.corner + other.size)) &&
-               glm::all(glm::lessThan(other.corner, corner + size));
+    bool comesWithin(const dvec2& gap, const std::vector<TextBox>& others) const {
+        return std::ranges::any_of(others, [&](const TextBox& other) {
+            return glm::all(glm::lessThan(corner, other.corner + other.size + gap)) &&
+                   glm::all(glm::lessThan(other.corner, corner + size + gap));
+        });
     }
 
     bool isCrossedBy(const Segment& segment) const {
@@ -32,6 +34,9 @@ struct TextBox {
 std::optional<TextBox> findRoom(const Label& label, double em, PixelSize picture,
                                 const std::vector<TextBox>& taken, std::span<const Segment> avoided) {
     const dvec2 size = measureText(label.text, em);
+    if (glm::any(glm::greaterThan(size + 3.0, picture.vec()))) {
+        return std::nullopt;
+    }
     const bool centred = label.away == dvec2(0.0);
     const double preferredDeg = glm::degrees(std::atan2(label.away.y, label.away.x));
     std::optional<TextBox> best;
@@ -43,8 +48,8 @@ std::optional<TextBox> findRoom(const Label& label, double em, PixelSize picture
             const dvec2 centre =
                 centred && turnDeg == 0.0 ? label.anchor : label.anchor + gap * side + toEdge;
             const dvec2 corner = glm::max(glm::min(centre - size / 2.0, picture.vec() - size - 3.0), 3.0);
-            const TextBox box{glm::round(corner), size + dvec2(0.2 * em, 0.0)};
-            if (std::ranges::any_of(taken, [&](const TextBox& other) { return box.overlaps(other); })) {
+            const TextBox box{glm::floor(corner), size};
+            if (box.comesWithin({0.5 * em, 0.0}, taken)) { // any closer, two would read as one
                 continue;
             }
             double crossings = 0.0;
@@ -68,12 +73,13 @@ std::optional<TextBox> findRoom(const Label& label, double em, PixelSize picture
 void placeLabels(Diagram& diagram, PixelSize size, std::span<const Segment> avoided) {
     std::vector<TextBox> taken;
     std::vector<Label> placed;
-    std::stable_partition(diagram.labels.begin(), diagram.labels.end(),
-                          [](const Label& label) { return label.pinned; });
+    std::ranges::stable_sort(diagram.labels, {},
+                             [](const Label& label) { return std::pair(!label.pinned, label.rank); });
     for (Label& label : diagram.labels) {
         const double em = diagram.labelEmPixels;
-        if (const auto box = label.pinned ? TextBox{label.corner, measureText(label.text, em)}
-                                          : findRoom(label, em, size, taken, avoided)) {
+        const auto box = label.pinned ? TextBox{label.corner, measureText(label.text, em)}
+                                      : findRoom(label, em, size, taken, avoided);
+        if (box && !box->comesWithin(dvec2(0.0), taken)) {
             label.corner = box->corner;
             taken.push_back(*box);
             placed.push_back(std::move(label));

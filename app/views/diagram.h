@@ -37,6 +37,9 @@ struct Fill {
     bool operator==(const Fill&) const = default;
 };
 
+/// What a label names. Where room runs out, the later kinds go first.
+enum class Rank { Subject, Camera, Guide };
+
 struct Label {
     std::string text;
     dvec2 anchor;
@@ -45,6 +48,8 @@ struct Label {
     dvec2 corner{0.0};           ///< the upper left of the text, as placeLabels sets it
     std::optional<double> depth; ///< of its anchor, if a face in front of that hides the label
     bool pinned = false;         ///< it stays at `corner`
+
+    Rank rank = Rank::Subject;
 
     bool operator==(const Label&) const = default;
 };
@@ -58,8 +63,8 @@ struct Diagram {
     bool operator==(const Diagram&) const = default;
 };
 
-/// Puts each label beside its anchor, inside the picture and clear of those before it. One with no room is
-/// dropped. It keeps off the `avoided` lines too, as far as it can.
+/// Puts each label beside its anchor, inside the picture and clear of those of a higher rank and those before
+/// it. One with no room is dropped. It keeps off the `avoided` lines too, as far as it can.
 void placeLabels(Diagram& diagram, PixelSize size, std::span<const Segment> avoided = {});
 
 } // namespace viewlab

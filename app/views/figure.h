@@ -11,6 +11,18 @@ struct Figure {
     std::optional<Shot> inset; ///< the camera's picture, where the shot shows it
 };
 
+struct PlacedFigure {
+    Figure figure;
+    glm::ivec2 corner{0}; ///< from the upper left
+};
+
+/// All that one picture file shows. The first figure fills it, and any others lie on that one.
+struct Plate {
+    std::vector<PlacedFigure> figures;
+
+    PixelSize size() const { return figures.front().figure.shot.look.size; }
+};
+
 /// Lines and labels keep their share of a picture that is larger than the default one.
 double markScaleFor(PixelSize size);
 

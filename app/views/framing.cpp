@@ -15,23 +15,37 @@ Sphere sphereAroundSceneAndEye(const Frame& frame) {
             1.12 * (scene.radius + beyond / 2.0)};
 }
 
-Framing framingFrom(const Frame& frame, double headingDeg) {
-    const dmat4 worldFromEye = glm::inverse(frame.pipeline.eyeFromWorld);
-    if (!isFinite(worldFromEye)) {
-        return {frame.worldBounds.sphere(), frame.worldBounds.sphere(), headingDeg};
+Sphere sphereAround(const Sphere& a, const Sphere& b) {
+    const double apart = glm::distance(a.centre, b.centre);
+    if (apart <= std::abs(a.radius - b.radius)) {
+        return a.radius > b.radius ? a : b;
     }
-    const dmat3 turn = displayTurn(headingDeg, frame.pipeline.camera.placement.upAxis);
-    std::vector<dvec3> points = pointsToKeepInSight(frame);
-    // Room for the camera's body and axes.
-    const double room =
-        0.09 *
-        glm::length(*std::ranges::max_element(points, {}, [](const dvec3& p) { return glm::length(p); }));
-    points.insert(points.end(), {{0.0, room, 0.0}, {0.0, 0.0, room}});
-    for (dvec3& point : points) {
-        point = turn * transformPoint(worldFromEye, point);
+    const double radius = (apart + a.radius + b.radius) / 2.0;
+    return {glm::mix(a.centre, b.centre, (radius - a.radius) / apart), radius};
+}
+
+Framing framingFrom(std::span<const Frame> frames, double headingDeg, Fit fit) {
+    const dmat3 turn = displayTurn(headingDeg, frames.front().pipeline.camera.placement.upAxis);
+    std::vector<dvec3> turned;
+    Sphere plan = sphereAroundSceneAndEye(frames.front());
+    for (const Frame& frame : frames) {
+        const dmat4 worldFromEye = glm::inverse(frame.pipeline.eyeFromWorld);
+        if (!isFinite(worldFromEye)) {
+            return {frame.worldBounds.sphere(), frame.worldBounds.sphere(), headingDeg, fit};
+        }
+        std::vector<dvec3> points = pointsToKeepInSight(frame, fit);
+        // Room for the camera's body and axes.
+        const double room =
+            0.09 *
+            glm::length(*std::ranges::max_element(points, {}, [](const dvec3& p) { return glm::length(p); }));
+        points.insert(points.end(), {{0.0, room, 0.0}, {0.0, 0.0, room}});
+        for (const dvec3& point : points) {
+            turned.push_back(turn * transformPoint(worldFromEye, point));
+        }
+        plan = sphereAround(plan, sphereAroundSceneAndEye(frame));
     }
-    const Sphere fit = observerFit(points);
-    return {{fit.centre * turn, fit.radius}, sphereAroundSceneAndEye(frame), headingDeg};
+    const Sphere shown = observerFit(turned);
+    return {{shown.centre * turn, shown.radius}, plan, headingDeg, fit};
 }
 
 Sphere followSphere(Sphere sphere, const Sphere& wanted) {
@@ -83,11 +97,14 @@ double drawnReach(const Frame& frame) {
     return hasPlanes(p.camera.lens.kind) && zFar < 2.0 * reach ? std::max(reach, 1.001 * zFar) : reach;
 }
 
-std::vector<dvec3> pointsToKeepInSight(const Frame& frame) {
+std::vector<dvec3> pointsToKeepInSight(const Frame& frame, Fit fit) {
     const Pipeline& p = frame.pipeline;
     std::vector<dvec3> points{dvec3(0.0)};
     const double reach = drawnReach(frame);
     for (const VolumeFace& face : viewVolume(p, reach)) {
+        if (fit == Fit::Objects && face.plane != ClipPlane::Near && !frame.worldBounds.empty()) {
+            continue;
+        }
         for (const dvec3& corner : face.corners) {
             points.push_back(glm::clamp(corner, -reach, reach)); // a very wide lens may run out of sight
         }
@@ -100,15 +117,28 @@ std::vector<dvec3> pointsToKeepInSight(const Frame& frame) {
     return points;
 }
 
-Framing fitFraming(const Frame& frame) {
+Framing fitFraming(const Frame& frame, Fit fit) {
+    return fitFraming({&frame, 1}, fit);
+}
+
+Framing fitFraming(std::span<const Frame> frames, Fit fit) {
     constexpr double kTowardsCameraDeg = 12.0; // otherwise the starting cube is seen square on
-    return framingFrom(frame, toSpherical(frame.pipeline.camera.placement).azimuthDeg - kTowardsCameraDeg);
+    return framingFrom(
+        frames, toSpherical(frames.front().pipeline.camera.placement).azimuthDeg - kTowardsCameraDeg, fit);
+}
+
+Framing blendFramings(const Framing& from, const Framing& to, double share) {
+    const auto blend = [share](const Sphere& a, const Sphere& b) {
+        return Sphere{glm::mix(a.centre, b.centre, share), glm::mix(a.radius, b.radius, share)};
+    };
+    return {blend(from.sphere, to.sphere), blend(from.plan, to.plan),
+            to.headingDeg - (1.0 - share) * std::remainder(to.headingDeg - from.headingDeg, 360.0), to.fit};
 }
 
 Framing followFraming(Framing framing, const Frame& frame) {
-    const Framing wanted = framingFrom(frame, framing.headingDeg);
+    const Framing wanted = framingFrom({&frame, 1}, framing.headingDeg, framing.fit);
     return {followSphere(framing.sphere, wanted.sphere), followSphere(framing.plan, wanted.plan),
-            framing.headingDeg};
+            framing.headingDeg, framing.fit};
 }
 
 } // namespace viewlab

@@ -6,11 +6,18 @@
 
 namespace viewlab {
 
+/// What the observer is fitted around, beside the eye and the objects.
+enum class Fit {
+    Volume, ///< the view volume, as far as it is drawn
+    Objects ///< only the near plane, so that the objects can be seen from the back of a room
+};
+
 /// The part of the world that the outside views keep in sight.
 struct Framing {
     Sphere sphere;           ///< the observer shows it as its unit sphere
     Sphere plan;             ///< around the scene and the eye, for the front, top and side views
     double headingDeg = 0.0; ///< the azimuth that is turned towards the observer's +z
+    Fit fit = Fit::Volume;
 
     bool operator==(const Framing&) const = default;
 };
@@ -30,10 +37,20 @@ dmat3 displayTurn(double headingDeg, UpAxis upAxis);
 /// everything else to a dot.
 double drawnReach(const Frame& frame);
 
-/// The eye, the view volume and the scene's box, in eye space.
-std::vector<dvec3> pointsToKeepInSight(const Frame& frame);
+/// In eye space.
+std::vector<dvec3> pointsToKeepInSight(const Frame& frame, Fit fit);
 
-Framing fitFraming(const Frame& frame);
+Framing fitFraming(const Frame& frame, Fit fit = Fit::Volume);
+
+/// One framing for all these frames, turned as for the first.
+Framing fitFraming(std::span<const Frame> frames, Fit fit);
+
+/// `focus` is in units of the plan's radius, from its centre.
+inline Sphere planPart(const Framing& framing, const Sphere& focus) {
+    return {framing.plan.centre + framing.plan.radius * focus.centre, framing.plan.radius * focus.radius};
+}
+
+Framing blendFramings(const Framing& from, const Framing& to, double share);
 
 /// Keeps the framing still while everything stays in sight and is not too small, so that people see the
 /// camera move and not the world. Beyond that it gives way gradually.

@@ -68,7 +68,8 @@ void paintAxes(const Painter& space, const dvec3& origin, const dvec3& lengths, 
         const dvec3 tip = origin + lengths[axis] * unitAxis(axis);
         const Color color = space.palette().axes[axis];
         space.arrow(origin, tip, {.color = color, .width = 1.6, .behind = Behind::Faint, .rimmed = true});
-        space.label(fmt::format("{}{}", kAxisNames[axis], suffix), tip, origin, color, Behind::Hidden);
+        space.ranked(Rank::Guide)
+            .label(fmt::format("{}{}", kAxisNames[axis], suffix), tip, origin, color, Behind::Hidden);
     }
 }
 
@@ -98,7 +99,7 @@ void paintCompass(Shot& shot) {
         const Color color = faded(shot.palette().axes[axis], direction.z < -0.2 ? 0.65 : 1.0);
         pixels.line(centre, tip, {color, 1.8, Behind::Shown});
         if (std::abs(direction.z) < 0.99) {
-            pixels.label(kAxisNames[axis], glm::mix(centre, tip, 0.9), centre, color);
+            pixels.ranked(Rank::Guide).label(kAxisNames[axis], glm::mix(centre, tip, 0.9), centre, color);
         }
     }
 }

@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace viewlab {
 namespace {
@@ -71,6 +72,30 @@ void addHalo(TextBitmap& bitmap) {
 
 dvec2 measureText(std::string_view text, double emPixels) {
     return glm::ceil(dvec2(layOutText(text, emPixels, [](const Glyph&, float, double) {}), 1.25 * emPixels));
+}
+
+std::vector<std::string> wrapText(std::string_view text, double emPixels, double width) {
+    std::vector<std::string> lines;
+    const auto fits = [&](std::string_view words) { return measureText(words, emPixels).x <= width; };
+    for (const std::string_view paragraph : split(text, '\n')) {
+        lines.emplace_back();
+        for (std::string_view word : split(paragraph, ' ')) {
+            if (!lines.back().empty() && fits(lines.back() + ' ' + std::string(word))) {
+                lines.back().append(" ").append(std::exchange(word, {}));
+            } else if (!lines.back().empty()) {
+                lines.emplace_back();
+            }
+            while (!word.empty()) {
+                std::string character;
+                appendUtf8(character, takeCodePoint(word));
+                if (!lines.back().empty() && !fits(lines.back() + character)) {
+                    lines.emplace_back();
+                }
+                lines.back() += character;
+            }
+        }
+    }
+    return lines;
 }
 
 double textBaseline(double emPixels) {

@@ -3,6 +3,7 @@
 #include "base/geometry.h"
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace viewlab {
@@ -12,6 +13,9 @@ namespace viewlab {
 
 /// The width and line height of one line of text, for a font of `emPixels`.
 dvec2 measureText(std::string_view text, double emPixels);
+/// At least one line, and none wider than `width` but for a single character.
+std::vector<std::string> wrapText(std::string_view text, double emPixels, double width);
+
 /// How far the baseline lies below the top of the line.
 double textBaseline(double emPixels);
 

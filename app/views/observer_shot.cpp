@@ -87,13 +87,32 @@ dmat4 stageObjectSpace(Shot& shot, const Frame& frame, const Framing& framing, c
     const dmat4 closeUp = translation(framing.sphere.centre) *
                           scaling(dvec3(framing.sphere.radius / shown.radius)) * translation(-shown.centre);
     const Painter local(shot, clipFromWorld * closeUp * partWay, presence(t, 0.6, 1.0));
-    paintWorldAxes(local, object.bounds());
+    if (shot.look.guides) {
+        paintWorldAxes(local, object.bounds());
+    }
     if (frame.trace && document.traced && document.traced->object == index) {
         const dvec3 point(frame.trace->object);
         local.dot(point, shot.palette().accent, 8.0);
         local.label(formatVector(point, 3), point, own.centre, shot.palette().ink);
     }
     return closeUp;
+}
+
+/// For labels to keep off: lines that fill the box of each of the first few objects.
+std::vector<Segment> linesAcrossObjects(const Shot& shot) {
+    constexpr std::size_t kMostObjects = 8;
+    Shot scratch{.look = shot.look, .viewport = shot.viewport};
+    for (const Surface& surface :
+         std::span(shot.surfaces).first(std::min(shot.surfaces.size(), kMostObjects))) {
+        const Painter local(scratch, shot.clipFromWorld() * surface.worldFromObject);
+        const auto corners = surface.mesh->bounds.corners();
+        for (std::size_t i = 0; i < corners.size(); ++i) {
+            for (std::size_t j = 0; j < i; ++j) {
+                local.line(corners[i], corners[j], {Color(1.0F)});
+            }
+        }
+    }
+    return std::move(scratch.diagram.segments);
 }
 
 void paintPictureFrame(Shot& shot, const Pipeline& p, const dmat4& clipFromClip, double opacity) {
@@ -140,19 +159,24 @@ Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) 
         paintProjector(eye, p, *frame.trace, stage);
     }
     paintVolume(eye, p, staging, stage, frame.notation);
-    if (look.orbitMarks && std::holds_alternative<Spherical>(p.camera.placement.form)) {
-        paintOrbit(inWorldSpace, p);
+    if (look.guides && look.orbitMarks && std::holds_alternative<Spherical>(p.camera.placement.form)) {
+        paintOrbit(inWorldSpace.ranked(Rank::Camera), p);
     }
-    paintFov(eye.fadedBy(presence(stage, 2.0, 2.3)), p, frame.notation);
-    paintUp(inWorldSpace, p, 0.15 * framing.sphere.radius, frame.notation);
-    paintBackwardSight(eye.fadedBy(presence(stage, 2.0, 2.3)), p, 0.25 * framing.sphere.radius);
-    paintCameraBody(eye.fadedBy(presence(stage, 2.0, 2.3)), p, 0.055 * framing.sphere.radius);
-    const Painter axes(shot, viewer.clipFromWorld() * staging.displayFromAxes, presence(stage, 1.0, 0.9));
-    paintAxes(axes, staging.axes.origin, staging.axes.lengths, stage < 1.5 ? "′" : "");
-    if (document.display.grid) {
+    const Painter atTheEye = eye.fadedBy(presence(stage, 2.0, 2.3));
+    if (look.guides) {
+        paintFov(atTheEye.ranked(Rank::Camera), p, frame.notation);
+        paintUp(inWorldSpace.ranked(Rank::Guide), p, 0.15 * framing.sphere.radius, frame.notation);
+    }
+    paintBackwardSight(atTheEye, p, 0.25 * framing.sphere.radius);
+    paintCameraBody(atTheEye, p, 0.055 * framing.sphere.radius);
+    if (look.guides) {
+        const Painter axes(shot, viewer.clipFromWorld() * staging.displayFromAxes, presence(stage, 1.0, 0.9));
+        paintAxes(axes, staging.axes.origin, staging.axes.lengths, stage < 1.5 ? "′" : "");
+    }
+    if (shot.display.grid) {
         paintGrid(inWorldSpace, frame.worldBounds, p.camera.placement.upAxis);
     }
-    if (document.display.axes) {
+    if (shot.display.axes) {
         paintWorldAxes(inWorldSpace, frame.worldBounds);
     }
     if (stage > 4.9) {
@@ -169,7 +193,7 @@ Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) 
     }
     shot.inset = nearPlaneInset(p, clipFromEye, placed * presence(stage, 3.0, 3.4));
     dropHiddenLabels(shot);
-    placeLabels(shot.diagram, look.size);
+    placeLabels(shot.diagram, look.size, linesAcrossObjects(shot));
     return shot;
 }
 
@@ -196,7 +220,7 @@ Shot planShot(const Frame& frame, const Camera& plan, const Look& look) {
     }
     paintVolume(eye, p, staging, stage, frame.notation);
     paintCameraBody(eye, p, 0.055 * toSpherical(plan.placement).distance);
-    if (frame.document.display.grid) {
+    if (shot.display.grid) {
         paintGrid(world, frame.worldBounds, p.camera.placement.upAxis);
     }
     paintPlaceholders(world, frame.document);
@@ -204,10 +228,10 @@ Shot planShot(const Frame& frame, const Camera& plan, const Look& look) {
     if (look.handles) {
         addCameraHandles(shot, p, staging.reach);
     }
-    if (frame.document.display.axes) {
+    if (shot.display.axes) {
         paintCompass(shot);
     }
-    placeLabels(shot.diagram, look.size);
+    placeLabels(shot.diagram, look.size, linesAcrossObjects(shot));
     return shot;
 }
 

@@ -30,6 +30,12 @@ Painter Painter::fadedBy(double factor) const {
     return fainter;
 }
 
+Painter Painter::ranked(Rank rank) const {
+    Painter other = *this;
+    other.rank_ = rank;
+    return other;
+}
+
 std::optional<dvec3> Painter::project(const dvec3& point) const {
     const dvec4 c = clip(point);
     if (c.w > 0.0 && std::abs(c.x) <= c.w && std::abs(c.y) <= c.w && isFinite(c)) {
@@ -160,7 +166,9 @@ void Painter::label(std::string text, const dvec3& point, const dvec3& awayFrom,
                                      away,
                                      faded(color, opacity_),
                                      {},
-                                     behind == Behind::Shown ? std::nullopt : std::optional(anchor->z)});
+                                     behind == Behind::Shown ? std::nullopt : std::optional(anchor->z),
+                                     false,
+                                     rank_});
 }
 
 } // namespace viewlab

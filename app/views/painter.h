@@ -26,6 +26,7 @@ public:
 
     Painter within(const dmat4& spaceFromInner) const;
     Painter fadedBy(double factor) const;
+    Painter ranked(Rank rank) const;
 
     const Shot& shot() const { return *shot_; }
     const Palette& palette() const { return shot_->palette(); }
@@ -59,6 +60,7 @@ private:
     dmat4 clipFromSpace_;
     dmat4 pixelFromNdc_;
     double opacity_;
+    Rank rank_ = Rank::Subject; ///< of its labels
 };
 
 } // namespace viewlab

@@ -96,27 +96,28 @@ std::size_t Shot::primitiveCount() const {
     return count;
 }
 
-Shot doubled(Shot shot) {
-    const dvec3 twice(2.0, 2.0, 1.0);
-    shot.look.size = {2 * shot.look.size.width, 2 * shot.look.size.height};
-    shot.look.scale *= 2.0;
+Shot scaled(Shot shot, double factor) {
+    const dvec3 stretch(factor, factor, 1.0);
+    const glm::ivec2 size(glm::max(glm::round(factor * shot.look.size.vec()), 1.0));
+    shot.look.size = {size.x, size.y};
+    shot.look.scale *= factor;
     const Viewport v = shot.viewport;
-    shot.viewport = {2.0 * v.x, 2.0 * v.y, 2.0 * v.width, 2.0 * v.height};
+    shot.viewport = {factor * v.x, factor * v.y, factor * v.width, factor * v.height};
     for (Fill& fill : shot.diagram.fills) {
         for (dvec3& corner : fill.corners) {
-            corner *= twice;
+            corner *= stretch;
         }
     }
     for (Segment& segment : shot.diagram.segments) {
-        segment.from *= twice;
-        segment.to *= twice;
-        segment.width *= 2.0;
-        segment.dashLength *= 2.0;
+        segment.from *= stretch;
+        segment.to *= stretch;
+        segment.width *= factor;
+        segment.dashLength *= factor;
     }
     for (Label& label : shot.diagram.labels) {
-        label.corner *= 2.0;
+        label.corner *= factor;
     }
-    shot.diagram.labelEmPixels *= 2.0;
+    shot.diagram.labelEmPixels *= factor;
     return shot;
 }
 
@@ -132,6 +133,9 @@ Shot beginShot(const Document& document, const Look& look) {
               look.background.value_or(paletteOf(look.theme).backdrop),
               {0.0, 0.0, look.size.vec().x, look.size.vec().y}};
     shot.display = document.display;
+    shot.display.grid &= look.guides;
+    shot.display.axes &= look.guides;
+    shot.display.vanishingPoints &= look.guides;
     shot.diagram.labelEmPixels *= look.scale;
     for (const Object& object : document.objects) {
         if (object.visible && object.mesh) {

@@ -16,6 +16,7 @@ struct Look {
     std::optional<std::size_t> selected;
     bool lettersTraced = false; ///< the traced point is P, and its triangle ABC, as in a derivation
     bool orbitMarks = true;     ///< the observer shows D, φ and θ of a camera that is given by them
+    bool guides = true;         ///< the grid, axes, angles and arrows, where the document has them
 
     bool operator==(const Look&) const = default;
 };
@@ -135,8 +136,8 @@ struct Shot {
     bool operator==(const Shot&) const = default;
 };
 
-/// The same picture with twice the pixels each way.
-Shot doubled(Shot shot);
+/// The same picture with this many times the pixels each way.
+Shot scaled(Shot shot, double factor);
 
 /// A shot of the visible objects that fills the picture, still without a camera.
 Shot beginShot(const Document& document, const Look& look);

@@ -68,9 +68,9 @@ Pose affinePose(dmat4 spaceFromEye, const dvec3& signs, const std::vector<dvec3>
     return {displayFromSpace * spaceFromEye, {displayFromSpace[3], 0.42 * signs}};
 }
 
-Pose eyePose(const Frame& frame) {
+Pose eyePose(const Frame& frame, Fit fit) {
     const dvec3 lengths(0.3);
-    const dmat4 displayFromEye = fittedWithAxes(pointsToKeepInSight(frame), lengths);
+    const dmat4 displayFromEye = fittedWithAxes(pointsToKeepInSight(frame, fit), lengths);
     return {displayFromEye, {displayFromEye[3], lengths}};
 }
 
@@ -187,7 +187,7 @@ Staging stagingAt(const Frame& frame, const Framing& framing, double stage) {
     stage = std::min(stage, lastStage(p));
     Staging staging{.reach = drawnReach(frame)};
     const glm::dquat eyeTurn = turnOf(toSpherical(p.camera.placement), p.camera.placement.upAxis);
-    Pose pose = eyePose(frame);
+    Pose pose = eyePose(frame, framing.fit);
     if (stage <= stageOf(Space::Eye)) {
         const double t = std::max(stage - stageOf(Space::World), 0.0);
         const glm::dquat worldTurn =

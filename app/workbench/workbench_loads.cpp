@@ -17,7 +17,11 @@ void giveMesh(Document& document, const Path& path, const std::shared_ptr<const 
         }
         object.mesh = mesh;
         // The traced vertex is followed to its new place, if it still exists.
-        if (auto& traced = document.traced; traced && traced->object == i) {
+        for (std::optional<TracedPoint>* place : tracedPointsIn(document)) {
+            std::optional<TracedPoint>& traced = *place;
+            if (!traced || traced->object != i) {
+                continue;
+            }
             traced->triangle = traced->triangle < mesh->triangles.size() ? traced->triangle : std::nullopt;
             traced->vertex =
                 traced->vertex < mesh->sourceVertexCount() && mesh->isDefined(traced->vertex.value_or(0))

@@ -80,7 +80,8 @@ std::string pathData(const std::vector<Outline>& outlines) {
 
 class SvgWriter {
 public:
-    explicit SvgWriter(const Shot& shot) : shot_(shot) {}
+    /// `ids` starts every id, to keep those of several figures apart.
+    SvgWriter(const Shot& shot, std::string ids) : shot_(shot), ids_(std::move(ids)) {}
 
     std::string write(const Drawing& drawing);
 
@@ -93,6 +94,7 @@ private:
     void writeLabels();
 
     const Shot& shot_;
+    std::string ids_;
     std::string definitions_;
     std::string body_;
     int gradients_ = 0;
@@ -111,14 +113,14 @@ void SvgWriter::writePatch(const Patch& patch) {
     if (!patch.hatched) {
         return;
     }
-    body_ += fmt::format("<path d=\"{}\" fill=\"url(#inside)\"/>\n", data);
+    body_ += fmt::format("<path d=\"{}\" fill=\"url(#{}inside)\"/>\n", data, ids_);
     if (!std::exchange(hatchDefined_, true)) {
         const double period = 9.0 * shot_.look.scale / std::sqrt(2.0);
         definitions_ += fmt::format(
-            R"svg(<pattern id="inside" width="{0}" height="{0}" patternUnits="userSpaceOnUse" )svg"
+            R"svg(<pattern id="{2}inside" width="{0}" height="{0}" patternUnits="userSpaceOnUse" )svg"
             R"svg(patternTransform="rotate(45)"><rect width="{0}" height="{1}" fill="#000000" )svg"
             "fill-opacity=\"0.25\"/></pattern>\n",
-            svgNumber(period), svgNumber(0.6 * period));
+            svgNumber(period), svgNumber(0.6 * period), ids_);
     }
 }
 
@@ -130,11 +132,11 @@ std::string SvgWriter::strokeStyle(const Segment& segment) {
                                svgColor(color), color.a);
         };
         definitions_ += fmt::format(
-            R"(<linearGradient id="fade{}" gradientUnits="userSpaceOnUse" x1="{}" y1="{}" x2="{}" y2="{}">)"
+            R"(<linearGradient id="{}fade{}" gradientUnits="userSpaceOnUse" x1="{}" y1="{}" x2="{}" y2="{}">)"
             "{}{}</linearGradient>\n",
-            ++gradients_, svgNumber(segment.from.x), svgNumber(segment.from.y), svgNumber(segment.to.x),
+            ids_, ++gradients_, svgNumber(segment.from.x), svgNumber(segment.from.y), svgNumber(segment.to.x),
             svgNumber(segment.to.y), stop(0, segment.fromColor), stop(1, segment.toColor));
-        style = fmt::format("stroke=\"url(#fade{})\"", gradients_);
+        style = fmt::format("stroke=\"url(#{}fade{})\"", ids_, gradients_);
     }
     style += fmt::format(R"( stroke-width="{}")", svgNumber(segment.width));
     if (segment.dashLength > 0.0) {
@@ -179,7 +181,7 @@ void SvgWriter::writeLayer(const DrawingLayer& layer, const char* idPrefix) {
     if (layer.patches.empty() && layer.segments.empty()) {
         return;
     }
-    body_ += fmt::format("<g id=\"{}{}\">\n", idPrefix, layer.name);
+    body_ += fmt::format("<g id=\"{}{}{}\">\n", ids_, idPrefix, layer.name);
     for (const Patch& patch : layer.patches) {
         writePatch(patch);
     }
@@ -191,9 +193,9 @@ void SvgWriter::writeInset(const InsetDrawing& inset) {
     if (inset.visible.empty()) {
         return;
     }
-    definitions_ +=
-        fmt::format("<clipPath id=\"near-plane\"><path d=\"{}\"/></clipPath>\n", pathData(inset.visible));
-    body_ += fmt::format("<g id=\"inset\" clip-path=\"url(#near-plane)\" opacity=\"{}\">\n",
+    definitions_ += fmt::format("<clipPath id=\"{}near-plane\"><path d=\"{}\"/></clipPath>\n", ids_,
+                                pathData(inset.visible));
+    body_ += fmt::format("<g id=\"{0}inset\" clip-path=\"url(#{0}near-plane)\" opacity=\"{1}\">\n", ids_,
                          svgNumber(inset.opacity));
     for (const DrawingLayer& layer : inset.layers) {
         writeLayer(layer, "inset-");
@@ -210,9 +212,10 @@ void SvgWriter::writeLabels() {
     const Color halo(glm::vec3(shot_.background.a > 0.0F ? shot_.background : shot_.palette().backdrop),
                      0.8F);
     // Centred, so that a label stays in its place when the reader's font has other widths.
-    body_ += fmt::format(R"(<g id="labels" font-family="Inter, Helvetica, Arial, sans-serif" font-size="{}" )"
-                         "font-weight=\"600\" text-anchor=\"middle\" stroke-width=\"{}\">\n",
-                         svgNumber(em), svgNumber(em / 4.0));
+    body_ +=
+        fmt::format(R"(<g id="{}labels" font-family="Inter, Helvetica, Arial, sans-serif" font-size="{}" )"
+                    "font-weight=\"600\" text-anchor=\"middle\" stroke-width=\"{}\">\n",
+                    ids_, svgNumber(em), svgNumber(em / 4.0));
     for (const Label& label : diagram.labels) {
         const dvec2 place = label.corner + dvec2(measureText(label.text, em).x / 2.0, textBaseline(em));
         // The halo is a copy underneath: slide programs ignore paint-order, and would draw it over the
@@ -230,7 +233,7 @@ void SvgWriter::writeLabels() {
 std::string SvgWriter::write(const Drawing& drawing) {
     const PixelSize size = shot_.look.size;
     if (shot_.background.a > 0.0F) {
-        body_ += fmt::format("<rect id=\"background\" width=\"{}\" height=\"{}\" {}/>\n", size.width,
+        body_ += fmt::format("<rect id=\"{}background\" width=\"{}\" height=\"{}\" {}/>\n", ids_, size.width,
                              size.height, svgPaint("fill", shot_.background));
     }
     for (const DrawingLayer& layer : drawing.scene) {
@@ -241,19 +244,37 @@ std::string SvgWriter::write(const Drawing& drawing) {
     }
     writeLayer(drawing.marks);
     writeLabels();
+    return (definitions_.empty() ? "" : "<defs>\n" + definitions_ + "</defs>\n") + body_;
+}
+
+std::string svgFile(PixelSize size, const std::string& content) {
     return fmt::format(
         R"(<?xml version="1.0" encoding="UTF-8"?>)"
         "\n"
         R"(<svg xmlns="http://www.w3.org/2000/svg" width="{0}" height="{1}" viewBox="0 0 {0} {1}" )"
         R"(fill="none" stroke-width="0.7" stroke-linejoin="round">)"
-        "\n{2}{3}</svg>\n",
-        size.width, size.height, definitions_.empty() ? "" : "<defs>\n" + definitions_ + "</defs>\n", body_);
+        "\n{2}</svg>\n",
+        size.width, size.height, content);
 }
 
 } // namespace
 
 std::string shotSvg(const Shot& shot, const Shot* insetShot) {
-    return SvgWriter(shot).write(drawingOf(shot, insetShot));
+    return svgFile(shot.look.size, SvgWriter(shot, "").write(drawingOf(shot, insetShot)));
+}
+
+std::string plateSvg(const Plate& plate) {
+    std::string content;
+    int number = 0;
+    for (const auto& [figure, corner] : plate.figures) {
+        const std::string ids = number > 0 ? fmt::format("pane{}-", number) : "";
+        const std::string drawn = SvgWriter(figure.shot, ids)
+                                      .write(drawingOf(figure.shot, figure.inset ? &*figure.inset : nullptr));
+        content += number++ == 0 ? drawn
+                                 : fmt::format("<g transform=\"translate({} {})\">\n{}</g>\n", corner.x,
+                                               corner.y, drawn);
+    }
+    return svgFile(plate.size(), content);
 }
 
 } // namespace viewlab

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "views/shot.h"
+#include "views/figure.h"
 
 namespace viewlab {
 
@@ -9,5 +9,7 @@ namespace viewlab {
 ///
 /// Throws InputError for more than limits::kSvgTriangles triangles, lines and points.
 std::string shotSvg(const Shot& shot, const Shot* insetShot = nullptr);
+
+std::string plateSvg(const Plate& plate);
 
 } // namespace viewlab

@@ -4,6 +4,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "io/open/linked_scene.h"
+#include "lessons/hand_in.h"
 
 #include <fmt/format.h>
 
@@ -48,6 +49,11 @@ OpenedFiles openSources(const Sources& sources, PixelSize picture, const ModelRe
     }
     std::vector<Object> models;
     for (const Path& path : sources.paths) {
+        if (lowerCase(utf8(path.extension())) == kHandInExtension) {
+            throw InputError(fmt::format("{}: this is a hand-in. Open its lesson, and choose Lessons > Mark "
+                                         "hand-ins; or use `viewlab lesson mark`",
+                                         utf8(path)));
+        }
         if (!isSceneFile(path)) {
             const auto mesh = loadMesh(path);
             models.push_back(modelObject(resolvedPath(path), mesh));

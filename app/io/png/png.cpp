@@ -3,8 +3,10 @@
 #include "base/error.h"
 
 #include <png.h>
+#include <stb_image.h>
 
 #include <algorithm>
+#include <memory>
 
 namespace viewlab {
 
@@ -29,6 +31,25 @@ std::string encodePng(const Image& image) {
     }
     bytes.resize(size);
     return bytes;
+}
+
+std::optional<Image> decodePng(std::string_view bytes, int mostSide) {
+    // Textures have brought stb's reader into the program, and libpng's would be a second.
+    const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
+    const auto length = static_cast<int>(bytes.size());
+    PixelSize size;
+    if (!bytes.starts_with("\x89PNG") ||
+        stbi_info_from_memory(data, length, &size.width, &size.height, nullptr) == 0 ||
+        std::max(size.width, size.height) > mostSide) {
+        return std::nullopt;
+    }
+    const std::unique_ptr<stbi_uc, void (*)(void*)> decoded(
+        stbi_load_from_memory(data, length, &size.width, &size.height, nullptr, 4), stbi_image_free);
+    if (!decoded) {
+        return std::nullopt;
+    }
+    const auto* pixels = reinterpret_cast<const glm::u8vec4*>(decoded.get());
+    return Image{size, {pixels, pixels + static_cast<std::ptrdiff_t>(size.width) * size.height}};
 }
 
 } // namespace viewlab

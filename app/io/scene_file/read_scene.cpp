@@ -98,14 +98,6 @@ void readComparison(const JsonNode& node, Comparison& comparison) {
     fields.finish();
 }
 
-Bookmark readBookmark(const JsonNode& node, const Camera& home) {
-    JsonFields fields(node);
-    Bookmark bookmark{readBytes(fields.need("name")), home};
-    readCamera(fields.need("camera"), bookmark.camera);
-    fields.finish();
-    return bookmark;
-}
-
 /// A model may have changed since the scene was saved, so a stale index must not keep the scene from opening.
 std::optional<std::size_t> readMeshIndex(JsonFields& fields, std::string_view key, std::size_t count) {
     const auto node = fields.find(key);
@@ -145,6 +137,36 @@ TracedPoint readTracedPoint(const JsonNode& node, const std::vector<Object>& obj
     fields.read("position", traced.position, kAnyFinite);
     fields.finish();
     return traced;
+}
+
+/// What it leaves out is as in the scene, but with no traced point and no figure.
+Slide readSlide(const JsonNode& node, const Document& scene) {
+    JsonFields fields(node);
+    Slide slide{.layout = scene.layout, .observer = scene.observer, .mode = scene.display.mode};
+    if (const auto caption = fields.find("caption")) {
+        slide.caption = readBytes(*caption);
+    }
+    fields.readChoice("layout", slide.layout);
+    if (const auto observer = fields.find("observer")) {
+        readObserver(*observer, slide.observer);
+    }
+    fields.readChoice("mode", slide.mode);
+    fields.readOptional("trace", slide.traced,
+                        [&](const JsonNode& n) { return readTracedPoint(n, scene.objects); });
+    if (const auto why = fields.find("why")) {
+        readWhy(*why, slide.why);
+    }
+    fields.finish();
+    return slide;
+}
+
+Bookmark readBookmark(const JsonNode& node, const Camera& home, const Document& scene) {
+    JsonFields fields(node);
+    Bookmark bookmark{readBytes(fields.need("name")), home};
+    readCamera(fields.need("camera"), bookmark.camera);
+    fields.readOptional("slide", bookmark.slide, [&](const JsonNode& n) { return readSlide(n, scene); });
+    fields.finish();
+    return bookmark;
 }
 
 bool isOnDisk(const Path& path) {
@@ -247,7 +269,9 @@ void SceneReader::read(JsonFields& fields, Document& document) {
         editObjectsByName(*objects, document.objects);
     } else if (objects) {
         document.objects.clear();
-        document.traced.reset();
+        for (std::optional<TracedPoint>* traced : tracedPointsIn(document)) {
+            traced->reset();
+        }
         for (const JsonNode& node : objects->list(limits::kSceneObjects)) {
             document.objects.push_back(readObject(node));
         }
@@ -274,7 +298,7 @@ void SceneReader::read(JsonFields& fields, Document& document) {
         const Camera home = homeCamera(document.objects, kDefaultPictureSize);
         document.bookmarks.clear();
         for (const JsonNode& node : bookmarks->list(limits::kSceneObjects)) {
-            document.bookmarks.push_back(readBookmark(node, home));
+            document.bookmarks.push_back(readBookmark(node, home, document));
         }
     }
     fields.readOptional("trace", document.traced,

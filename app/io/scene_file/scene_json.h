@@ -15,6 +15,13 @@ constexpr Range kAnyFinite{std::numeric_limits<double>::lowest(), std::numeric_l
 /// The absolute folder that a file's model paths start from.
 Path modelFolder(const Path& file);
 
+/// A scene's keys, but for "format" and "version". Its model paths start from the folder.
+Json::Members sceneMembers(const Document& document, const Path& folder);
+
+/// For a file that goes to another computer: each model is taken to lie in the folder. Those that would then
+/// have one name stay where they are.
+Document withModelsIn(Document document, const Path& folder);
+
 /// Reads the scenes in one file: a scene file has one, and a lesson several.
 class SceneReader {
 public:

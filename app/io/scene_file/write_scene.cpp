@@ -7,6 +7,7 @@
 #include "io/scene_file/why_json.h"
 
 #include <fmt/format.h>
+#include <set>
 
 namespace viewlab {
 namespace {
@@ -97,6 +98,24 @@ Json tracedPointJson(const TracedPoint& traced, std::size_t objectCount) {
     return {members};
 }
 
+Json bookmarkJson(const Bookmark& bookmark, std::size_t objectCount) {
+    Json::Members members{{"name", bytesJson(bookmark.name)}, {"camera", cameraJson(bookmark.camera)}};
+    if (const std::optional<Slide>& slide = bookmark.slide) {
+        Json::Members kept{{"caption", bytesJson(slide->caption)},
+                           {"layout", choiceJson(slide->layout)},
+                           {"observer", observerJson(slide->observer)},
+                           {"mode", choiceJson(slide->mode)}};
+        if (slide->traced) {
+            kept.push_back({"trace", tracedPointJson(*slide->traced, objectCount)});
+        }
+        if (slide->why != Why{}) {
+            kept.push_back({"why", whyJson(slide->why)});
+        }
+        members.push_back({"slide", {kept}});
+    }
+    return {members};
+}
+
 void refuseToSavePast(std::size_t limit, std::size_t count, std::string_view things, const Path& file) {
     if (count > limit) {
         throw InputError(
@@ -107,10 +126,23 @@ void refuseToSavePast(std::size_t limit, std::size_t count, std::string_view thi
 
 } // namespace
 
-std::string sceneText(const Document& document, const Path& file) {
-    refuseToSavePast(limits::kSceneObjects, document.objects.size(), "objects", file);
-    refuseToSavePast(limits::kSceneObjects, document.bookmarks.size(), "bookmarks", file);
-    const Path folder = modelFolder(file);
+Document withModelsIn(Document document, const Path& folder) {
+    std::map<Path, std::set<Path>> pathsOfName;
+    for (const Object& object : document.objects) {
+        if (const auto* model = std::get_if<ModelFile>(&object.source)) {
+            pathsOfName[model->path.filename()].insert(model->path);
+        }
+    }
+    for (Object& object : document.objects) {
+        if (auto* model = std::get_if<ModelFile>(&object.source);
+            model != nullptr && pathsOfName[model->path.filename()].size() == 1) {
+            *model = {folder / model->path.filename()};
+        }
+    }
+    return document;
+}
+
+Json::Members sceneMembers(const Document& document, const Path& folder) {
     Json::List objects;
     std::map<Path, Json> modelPaths; // finding one asks the disk, and many objects may share it
     for (const Object& object : document.objects) {
@@ -122,11 +154,9 @@ std::string sceneText(const Document& document, const Path& file) {
     }
     Json::List bookmarks;
     for (const Bookmark& bookmark : document.bookmarks) {
-        bookmarks.push_back(
-            {Json::Members{{"name", bytesJson(bookmark.name)}, {"camera", cameraJson(bookmark.camera)}}});
+        bookmarks.push_back(bookmarkJson(bookmark, document.objects.size()));
     }
-    Json::Members members = fileHeader("scene", kSceneVersion);
-    members.push_back({"objects", {std::move(objects)}});
+    Json::Members members{{"objects", {std::move(objects)}}};
     members.push_back({"camera", cameraJson(document.camera)});
     members.push_back({"display", displayJson(document.display)});
     members.push_back({"layout", choiceJson(document.layout)});
@@ -142,6 +172,14 @@ std::string sceneText(const Document& document, const Path& file) {
     if (document.notation) {
         members.push_back({"notation", notationJson(*document.notation)});
     }
+    return members;
+}
+
+std::string sceneText(const Document& document, const Path& file) {
+    refuseToSavePast(limits::kSceneObjects, document.objects.size(), "objects", file);
+    refuseToSavePast(limits::kSceneObjects, document.bookmarks.size(), "bookmarks", file);
+    Json::Members members = fileHeader("scene", kSceneVersion);
+    std::ranges::move(sceneMembers(document, modelFolder(file)), std::back_inserter(members));
     std::string text = jsonText({std::move(members)});
     refuseToSavePast(limits::kSceneBytes, text.size(), "bytes", file);
     return text;

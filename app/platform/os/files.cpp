@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <fstream>
 #include <random>
+#include <utility>
 
 namespace viewlab {
 namespace {
@@ -80,12 +81,16 @@ std::string readFile(const Path& path, std::size_t maxBytes) {
 }
 
 void writeFileAtomically(const Path& path, std::string_view bytes) {
+    writeFileAtomically(path, PieceSource([&bytes] { return std::exchange(bytes, {}); }));
+}
+
+void writeFileAtomically(const Path& path, const PieceSource& source) {
     std::error_code ignored;
     if (const fs::file_status old = fs::status(path, ignored); fs::exists(old)) {
         requireRegular(path, old);
     }
     if (const auto error =
-            replaceFile(path, fmt::format(".viewlab-{:08x}.tmp", std::random_device{}()), bytes)) {
+            replaceFile(path, fmt::format(".viewlab-{:08x}.tmp", std::random_device{}()), source)) {
         throw InputError(fmt::format("{}: cannot be written: {}", utf8(path), error.message()));
     }
 }

@@ -2,6 +2,8 @@
 
 #include <chrono>
 #include <filesystem>
+#include <functional>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -39,5 +41,11 @@ std::string readFile(const Path& path, std::size_t maxBytes);
 /// Replaces the file in one step: whatever happens, it holds all the old bytes or all the new ones.
 /// Throws InputError with the cause.
 void writeFileAtomically(const Path& path, std::string_view bytes);
+
+/// Gives the next piece of a file's bytes, which holds until the next call. An empty piece is the end, and
+/// none is a failure, with its cause in errno.
+using PieceSource = std::function<std::optional<std::string_view>()>;
+
+void writeFileAtomically(const Path& path, const PieceSource& source);
 
 } // namespace viewlab

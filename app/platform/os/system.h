@@ -79,7 +79,7 @@ std::string networkHost(const Path& path);
 /// The absolute path with every link followed, as far as it exists.
 Path realPath(const Path& path);
 /// Writes a new file in the same folder, and puts it in the place of this one with its permissions.
-std::error_code replaceFile(const Path& path, const std::string& scratchName, std::string_view bytes);
+std::error_code replaceFile(const Path& path, const std::string& scratchName, const PieceSource& source);
 
 /// Only a page is asked for a folder, since it cannot look beside a file.
 enum class FileUse { Read, ReadFolder, Write };

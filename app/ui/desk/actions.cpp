@@ -1,6 +1,7 @@
 #include "ui/desk/actions.h"
 
 #include "base/limits.h"
+#include "ui/desk/slides.h"
 #include "views/stages.h"
 
 #include <fmt/format.h>
@@ -87,21 +88,6 @@ void stepDollyZoom(Desk& desk, double changeDeg) {
     matchHalves(desk);
 }
 
-void goToBookmark(Desk& desk, std::size_t index) {
-    const Bookmark& bookmark = desk.document().bookmarks.at(index);
-    desk.document().camera = bookmark.camera;
-    matchHalves(desk);
-    desk.bench.news = bookmark.name;
-}
-
-void goToNextBookmark(Desk& desk) {
-    const std::vector<Bookmark>& all = desk.document().bookmarks;
-    // From the end, so that two bookmarks of one view are passed together.
-    const auto present =
-        std::ranges::find(all.rbegin(), all.rend(), desk.document().camera, &Bookmark::camera);
-    goToBookmark(desk, static_cast<std::size_t>(all.rend() - present) % all.size());
-}
-
 void turnToStandardView(Desk& desk, StandardView view) {
     Document& document = desk.document();
     if (!desk.pointsAtObserver) {
@@ -179,6 +165,7 @@ void advanceAnimations(Desk& desk, double seconds) {
         spherical.azimuthDeg = std::remainder(spherical.azimuthDeg + kTurnDegPerSecond * seconds, 360.0);
         desk.document().camera.placement.form = spherical;
     }
+    advanceSlideChange(desk, seconds);
     double& stage = desk.document().observer.stage;
     animations.stagePauseSeconds -= seconds;
     if (animations.playingStages && !animations.stageGoal && animations.stagePauseSeconds <= 0.0) {

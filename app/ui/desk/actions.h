@@ -17,8 +17,7 @@ void turnToStandardView(Desk& desk, StandardView view);
 void frameScene(Desk& desk);
 /// A dolly zoom by this much FOV, down to the orthographic lens.
 void stepDollyZoom(Desk& desk, double changeDeg);
-void goToBookmark(Desk& desk, std::size_t index);
-void goToNextBookmark(Desk& desk);
+
 void resetCamera(Desk& desk);
 
 void addShape(Desk& desk, Shape shape);

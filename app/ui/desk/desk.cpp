@@ -21,6 +21,14 @@ bool isSlowToRasterise(const Document& document) {
     return count > kMostLiveTriangles;
 }
 
+std::optional<std::size_t> slideShownBy(const Document& document) {
+    const auto found = std::ranges::find_if(document.bookmarks, [&](const Bookmark& bookmark) {
+        return bookmark.slide && showsBookmark(document, bookmark);
+    });
+    return found == document.bookmarks.end() ? std::nullopt
+                                             : std::optional<std::size_t>(found - document.bookmarks.begin());
+}
+
 } // namespace
 
 bool Desk::refresh() {
@@ -30,6 +38,10 @@ bool Desk::refresh() {
         clickedWindow.reset();
         reframeOutsideViews();
         lastNotation_ = frame.notation;
+        slide = slideShownBy(document());
+    }
+    if (slide >= document().bookmarks.size()) {
+        slide.reset();
     }
     if (layout_ != document().layout) {
         setLayout(document().layout);
@@ -55,8 +67,8 @@ bool Desk::refresh() {
         census = takeCensus(frame);
     }
     if (std::exchange(framingIsStale_, false)) {
-        framing = fitFraming(frame);
-    } else if (!framingHeld) {
+        framing = fitFraming(frame, fit());
+    } else if (!framingHeld && !(animations.slideChange && slide && document().bookmarks[*slide].slide)) {
         framing = followFraming(framing, frame);
     }
     return stale;
@@ -104,7 +116,7 @@ const Desk::Derived& Desk::derived() const {
 
 Look Desk::look(PixelSize size) const {
     return {.size = size,
-            .scale = kit().scale * (presenting ? 1.15 : 1.0),
+            .scale = kit().scale * (presenting() ? 1.15 : 1.0),
             .theme = bench.settings.theme,
             .handles = true,
             .selected = bench.selected};
@@ -128,7 +140,34 @@ void Desk::setLayout(Layout layout) {
     }
     layout_ = document().layout = layout;
     tab = tab == Tab::Why ? Tab::Matrices : tab; // or its figure would hide the layout
-    tabsOpen = layout == Layout::Pipeline || (tabsOpen && (tab == Tab::Lesson || tab == Tab::Depth));
+    tabsOpen = (layout == Layout::Pipeline && !presenting()) ||
+               (tabsOpen && (tab == Tab::Lesson || tab == Tab::Depth));
+}
+
+void Desk::followSlide() {
+    layout_ = document().layout;
+    if (document().why.open) {
+        figureAlone |= !showsWhy();
+        showTab(Tab::Why);
+    } else if (tab == Tab::Why) {
+        tab = Tab::Matrices;
+        tabsOpen = false;
+    }
+}
+
+void Desk::setPresenting(bool on) {
+    if (on == presenting()) {
+        return;
+    }
+    if (on) {
+        tabsBeforePresenting_ = tabsOpen;
+        tabsOpen &= tab == Tab::Why || tab == Tab::Lesson;
+        figureAlone = true;
+    } else {
+        tabsOpen |= tabsBeforePresenting_ == true && tab != Tab::Why && document().layout == Layout::Pipeline;
+        tabsBeforePresenting_.reset();
+    }
+    reframeOutsideViews();
 }
 
 void Desk::whenWorkIsSafe(const std::function<void()>& action) {

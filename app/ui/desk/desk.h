@@ -6,6 +6,7 @@
 #include "platform/os/system.h"
 #include "render/live_picture.h"
 #include "scene/census.h"
+#include "scene/slides.h"
 #include "workbench/workbench.h"
 
 namespace viewlab {
@@ -37,7 +38,7 @@ constexpr auto choicesOf(TraceMode /*tag*/) {
           "What clipping leaves of the traced vertex's triangle."}};
 }
 
-enum class Dialog { None, Controls, About, Export, LinkPage };
+enum class Dialog { None, Controls, About, Export, LinkPage, Exercise, HandIn };
 
 struct FileRequest : FileQuestion {
     std::function<void(const Path&)> chosen;
@@ -57,6 +58,12 @@ struct SaveConflict {
     std::function<void()> afterSaving;
 };
 
+struct SlideChange {
+    Glide glide;
+    Framing framing; ///< as it was at the start
+    double share = 0.0;
+};
+
 /// What moves by itself.
 struct Animations {
     bool turntable = false;
@@ -64,7 +71,9 @@ struct Animations {
     double stagePauseSeconds = 0.0;
     std::optional<double> stageGoal;
 
-    bool running() const { return turntable || playingStages || stageGoal; }
+    std::optional<SlideChange> slideChange;
+
+    bool running() const { return turntable || playingStages || stageGoal || slideChange; }
 };
 
 /// What every panel, pane and tab is given: the work, what follows from it, and the window's passing state.
@@ -96,6 +105,14 @@ public:
 
     void showTab(Tab shown);
     void setLayout(Layout layout);
+    /// Opens or closes the figure as the document has it, and leaves the other tabs as they are.
+    void followSlide();
+
+    bool presenting() const { return tabsBeforePresenting_.has_value(); }
+    void setPresenting(bool on);
+    Fit fit() const { return presenting() ? Fit::Objects : Fit::Volume; }
+    /// In a lecture a figure comes without its working, until that is asked for.
+    bool showsTabs() const { return tabsOpen && !(presenting() && showsWhy() && figureAlone); }
     /// Runs the action now, or once the user has saved or given up unsaved work.
     void whenWorkIsSafe(const std::function<void()>& action);
     /// The same, for an action that leaves alone what the workbench has put aside.
@@ -126,7 +143,8 @@ public:
     std::optional<dvec3> clickedWindow;       ///< the last pixel clicked in the camera view, with its depth
     std::optional<TracedPoint> clickedVertex; ///< with the triangle that was clicked
     std::optional<unsigned> lessonGeneration;
-    bool presenting = false;
+    bool figureAlone = true;
+    std::optional<std::size_t> slide; ///< the bookmark that was shown last
     bool embedded = false; ///< in a frame of another page: no menus, and no tab but a lesson's or Why
     bool quitting = false;
     Animations animations;
@@ -170,7 +188,8 @@ private:
     void noteWhatMatters();
 
     mutable std::optional<Derived> derived_;
-    Notation lastNotation_; ///< of the document before, for one that names none
+    Notation lastNotation_;                    ///< of the document before, for one that names none
+    std::optional<bool> tabsBeforePresenting_; ///< whether they were open
     PixelSize framedRoom_;
     unsigned generation_ = 0;
     Layout layout_ = Layout::Pipeline;

@@ -1,9 +1,11 @@
 #include "ui/desk/files.h"
 
 #include "base/error.h"
+#include "base/text.h"
 #include "io/figures/latex.h"
 #include "io/open/among_files.h"
 
+#include <cctype>
 #include <fmt/format.h>
 
 namespace viewlab {
@@ -104,17 +106,31 @@ void askToSaveAs(Desk& desk, const std::function<void()>& then, const std::optio
                         [&desk, then](const Path& path) { saveUnlessChanged(desk, path, then); }};
 }
 
-void askToWrite(Desk& desk, std::string title, const Path& suggestion, std::function<std::string()> content) {
-    const auto write = [&desk, content = std::move(content)](const Path& path) {
-        try {
-            writeFileAtomically(path, content());
-            desk.bench.news =
-                systemHabits().isPage ? "Downloaded " + utf8(path.filename()) : "Wrote " + utf8(path);
-        } catch (const InputError& error) {
-            desk.bench.report(Severity::Error, error.what());
-        } catch (const std::bad_alloc&) {
-            desk.bench.report(Severity::Error,
-                              fmt::format("{}: there is not enough memory to make it", utf8(path)));
+bool tryToWrite(Desk& desk, const Path& path, const std::function<void()>& write) {
+    try {
+        write();
+        return true;
+    } catch (const InputError& error) {
+        desk.bench.report(Severity::Error, error.what());
+    } catch (const std::bad_alloc&) {
+        desk.bench.report(Severity::Error,
+                          fmt::format("{}: there is not enough memory to make it", utf8(path)));
+    }
+    return false;
+}
+
+void noteWritten(Desk& desk, const Path& path) {
+    desk.bench.news = systemHabits().isPage ? "Downloaded " + utf8(path.filename()) : "Wrote " + utf8(path);
+}
+
+void askToWrite(Desk& desk, std::string title, const Path& suggestion,
+                std::function<std::string(const Path&)> content, std::function<void(const Path&)> then) {
+    const auto write = [&desk, content = std::move(content), then = std::move(then)](const Path& path) {
+        if (tryToWrite(desk, path, [&] { writeFileAtomically(path, content(path)); })) {
+            noteWritten(desk, path);
+            if (then) {
+                then(path);
+            }
         }
     };
     desk.fileRequest = {{std::move(title), FileUse::Write, {utf8(suggestion.extension())}, suggestion},
@@ -123,7 +139,23 @@ void askToWrite(Desk& desk, std::string title, const Path& suggestion, std::func
 
 void askToExportTrace(Desk& desk) {
     askToWrite(desk, "Export the trace as a worked solution", "trace.tex",
-               [frame = desk.frame] { return traceLatex(frame); });
+               [frame = desk.frame](const Path& /*file*/) { return traceLatex(frame); });
+}
+
+std::string fileStemFrom(std::string_view words) {
+    constexpr std::size_t kMostBytes = 80;
+    std::string stem;
+    const std::string clean = printable(words);
+    for (std::string_view rest = clean; !rest.empty() && stem.size() < kMostBytes;) {
+        const char32_t c = takeCodePoint(rest);
+        if (c >= 0x80 || std::isalnum(static_cast<int>(c)) != 0) {
+            appendUtf8(stem, c);
+        } else if (!stem.empty() && !stem.ends_with('-')) {
+            stem += '-';
+        }
+    }
+    stem.resize(stem.size() - (stem.ends_with('-') ? 1 : 0));
+    return stem.empty() ? "untitled" : stem;
 }
 
 } // namespace viewlab

@@ -21,8 +21,15 @@ void askToSaveAs(Desk& desk, const std::function<void()>& then = {},
 void overwriteScene(Desk& desk, const Path& path, const std::function<void()>& then);
 
 /// Asks for a name and writes what `content` gives. A failure becomes the notice.
-void askToWrite(Desk& desk, std::string title, const Path& suggestion, std::function<std::string()> content);
+void askToWrite(Desk& desk, std::string title, const Path& suggestion,
+                std::function<std::string(const Path&)> content, std::function<void(const Path&)> then = {});
+/// False if it failed, which is then the notice.
+bool tryToWrite(Desk& desk, const Path& path, const std::function<void()>& write);
+void noteWritten(Desk& desk, const Path& path);
 
 void askToExportTrace(Desk& desk);
+
+/// The start of a name that every system takes, from any words.
+std::string fileStemFrom(std::string_view words);
 
 } // namespace viewlab

@@ -39,7 +39,7 @@ void stepWhy(Desk& desk, int direction) {
 
 void askToExportWorking(Desk& desk) {
     askToWrite(desk, "Export the working", fmt::format("{}.tex", choiceOf(desk.document().why.figure).key),
-               [frame = desk.whyFrame()] { return workingLatex(frame); });
+               [frame = desk.whyFrame()](const Path& /*file*/) { return workingLatex(frame); });
 }
 
 void askForNotationFile(Desk& desk) {

@@ -30,7 +30,7 @@ Kit& kit() {
 }
 
 std::set<ImWchar> Kit::ownGlyphs() {
-    constexpr std::u16string_view kSigns = u"αβγθλμφ–‘’“”•…′⁻ℓ←↑→−∞≤≥✓✗\uFFFD";
+    constexpr std::u16string_view kSigns = u"αβγθλμφ–‘’“”•…′⁻ℓ←↑→↓−∞≤≥✓✗\uFFFD";
     return {kSigns.begin(), kSigns.end()};
 }
 

@@ -49,6 +49,8 @@ struct Kit {
     /// What the notation in use calls the labels of some rows, with subscripts.
     std::map<std::string, std::string, std::less<>> renamedLabels;
 
+    double labelColumn = 54.0; ///< the least width of a row's label, at scale 1
+
     bool lacksGlyphs() const { return glyphsInAtlas != rareGlyphs.size(); }
     static std::set<ImWchar> ownGlyphs();
 

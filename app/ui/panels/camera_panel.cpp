@@ -45,10 +45,7 @@ void drawLookAt(Desk& desk) {
 
 } // namespace
 
-void drawCameraPanel(Desk& desk) {
-    if (!section("Camera")) {
-        return;
-    }
+void drawDistanceField(Desk& desk) {
     const double radius = desk.frame.worldBounds.sphere().radius;
     Quantity distance = distanceUnder(desk.document().camera.lens.kind);
     if (desk.document().layout == Layout::Compare) {
@@ -56,8 +53,23 @@ void drawCameraPanel(Desk& desk) {
                        "not a parallel one. Near and far move with the eye.";
     }
     editAngleOrDistance(desk, distance, &Spherical::distance, {{0.25 * radius, 25.0 * radius}, true}, 0.0);
+}
+
+void drawPolarField(Desk& desk) {
     editAngleOrDistance(desk, quantity::kPolar, &Spherical::polarDeg, {quantity::kPolar.legal}, 0.5);
+}
+
+void drawAzimuthField(Desk& desk) {
     editAngleOrDistance(desk, quantity::kAzimuth, &Spherical::azimuthDeg, {{-180.0, 180.0}}, 0.5);
+}
+
+void drawCameraPanel(Desk& desk) {
+    if (!section("Camera")) {
+        return;
+    }
+    drawDistanceField(desk);
+    drawPolarField(desk);
+    drawAzimuthField(desk);
     if (fold("Eye, target and up",
              "The same camera as lookAt takes it. Editing either form updates the other.")) {
         drawLookAt(desk);

@@ -21,22 +21,6 @@ Lens& manualLensOf(Document& document, WhichLens which, const Pipeline& pipeline
     return lensOf(document, which);
 }
 
-void drawPlanes(Desk& desk, WhichLens which, const Pipeline& p) {
-    const Sphere scene = desk.frame.worldBounds.sphere();
-    const double depth = std::abs(transformPoint(p.eyeFromWorld, scene.centre).z);
-    const double most = depth + 3.5 * scene.radius;
-    const double least =
-        isParallel(p.camera.lens.kind) ? std::min(depth - 2.0 * scene.radius, 0.0) : 0.01 * most;
-    Track track{{std::max(least, depth - 8.0 * scene.radius), most}};
-    if (const Box seen = transformBox(p.eyeFromWorld, desk.frame.worldBounds); !seen.empty()) {
-        track.band = Range{-seen.max.z, -seen.min.z};
-    }
-    editNumber(desk, nearUnder(p.camera.lens.kind), p.camera.lens.zNear, track,
-               [&](Document& document, double value) { manualLensOf(document, which, p).zNear = value; });
-    editNumber(desk, farUnder(p.camera.lens.kind), p.camera.lens.zFar, track,
-               [&](Document& document, double value) { manualLensOf(document, which, p).zFar = value; });
-}
-
 void drawWindowBounds(Desk& desk, WhichLens which, const Pipeline& p) {
     const LensWindow w = lensWindow(p.camera.lens, p.lensContext);
     const double perPixel = 0.005 * std::abs(w.height());
@@ -112,6 +96,34 @@ void drawShearFields(Desk& desk, WhichLens which) {
         [&](Document& document, double value) { lensOf(document, which).shear.ratio = value; }, 0.01);
 }
 
+void drawPlaneField(Desk& desk, WhichLens which, const Pipeline& p, ClipPlane plane) {
+    const Sphere scene = desk.frame.worldBounds.sphere();
+    const double depth = std::abs(transformPoint(p.eyeFromWorld, scene.centre).z);
+    const double most = depth + 3.5 * scene.radius;
+    const double least =
+        isParallel(p.camera.lens.kind) ? std::min(depth - 2.0 * scene.radius, 0.0) : 0.01 * most;
+    Track track{{std::max(least, depth - 8.0 * scene.radius), most}};
+    if (const Box seen = transformBox(p.eyeFromWorld, desk.frame.worldBounds); !seen.empty()) {
+        track.band = Range{-seen.max.z, -seen.min.z};
+    }
+    const Lens& lens = p.camera.lens;
+    const auto member = plane == ClipPlane::Near ? &Lens::zNear : &Lens::zFar;
+    editNumber(desk, plane == ClipPlane::Near ? nearUnder(lens.kind) : farUnder(lens.kind), lens.*member,
+               track,
+               [&](Document& document, double value) { manualLensOf(document, which, p).*member = value; });
+}
+
+void drawBreadthField(Desk& desk, WhichLens which, const Pipeline& pipeline) {
+    const Lens& lens = pipeline.camera.lens;
+    if (isParallel(lens.kind)) {
+        drawParallelSize(desk, which, pipeline);
+    } else if (lens.kind == LensKind::Perspective) {
+        editNumber(
+            desk, quantity::kFov, lens.fovyDeg, Track{{1.0, 150.0}},
+            [&](Document& document, double value) { lensOf(document, which).fovyDeg = value; }, 0.25);
+    }
+}
+
 void drawLensFields(Desk& desk, WhichLens which, const Pipeline& pipeline) {
     const Lens& lens = pipeline.camera.lens;
     if (lens.kind == LensKind::Custom) {
@@ -120,21 +132,17 @@ void drawLensFields(Desk& desk, WhichLens which, const Pipeline& pipeline) {
         paragraph(choiceOf(lens.kind).tip, colors().faintInk);
     } else if (lens.kind == LensKind::Intrinsics) {
         drawIntrinsics(desk, which);
-    } else if (isParallel(lens.kind)) {
-        drawParallelSize(desk, which, pipeline);
+    }
+    drawBreadthField(desk, which, pipeline);
+    if (isParallel(lens.kind) || lens.kind == LensKind::Frustum) {
         drawWindowBounds(desk, which, pipeline);
-    } else if (lens.kind == LensKind::Frustum) {
-        drawWindowBounds(desk, which, pipeline);
-    } else {
-        editNumber(
-            desk, quantity::kFov, lens.fovyDeg, Track{{1.0, 150.0}},
-            [&](Document& document, double value) { lensOf(document, which).fovyDeg = value; }, 0.25);
     }
     if (lens.kind == LensKind::Oblique) {
         drawShearFields(desk, which);
     }
     if (hasPlanes(lens.kind)) {
-        drawPlanes(desk, which, pipeline);
+        drawPlaneField(desk, which, pipeline, ClipPlane::Near);
+        drawPlaneField(desk, which, pipeline, ClipPlane::Far);
     }
 }
 

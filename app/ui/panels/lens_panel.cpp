@@ -16,23 +16,6 @@ constexpr Quantity kDollyZoom{
     "changes. At 0° it is orthographic.",
     "°"};
 
-void drawLensKind(Desk& desk) {
-    const LensKind kind = desk.document().camera.lens.kind;
-    const std::vector<Option> all = optionsOf<LensKind>();
-    const auto index = static_cast<std::size_t>(kind);
-    const bool common = index < 2;
-    std::optional<std::size_t> picked;
-    if (common) {
-        picked = segments("Projection", std::span(all).first(2), index, restOfLine() - px(28));
-        ImGui::SameLine(0.0F, px(4));
-    }
-    const auto other = dropDown("Lens kind", common ? "" : all[index].label, all, index, restOfLine());
-    tip(common ? "More lenses: off-axis, oblique, OpenCV, identity and a custom matrix." : "");
-    if (const auto chosen = picked ? picked : other) {
-        setLensKind(desk, static_cast<LensKind>(*chosen));
-    }
-}
-
 void drawDollyZoom(Desk& desk) {
     // Each step starts from the camera as it was before the drag, so going there and back loses nothing.
     static Pipeline start;
@@ -69,6 +52,23 @@ void drawMatch(Desk& desk) {
 }
 
 } // namespace
+
+void drawLensKind(Desk& desk) {
+    const LensKind kind = desk.document().camera.lens.kind;
+    const std::vector<Option> all = optionsOf<LensKind>();
+    const auto index = static_cast<std::size_t>(kind);
+    const bool common = index < 2;
+    std::optional<std::size_t> picked;
+    if (common) {
+        picked = segments("Projection", std::span(all).first(2), index, restOfLine() - px(28));
+        ImGui::SameLine(0.0F, px(4));
+    }
+    const auto other = dropDown("Lens kind", common ? "" : all[index].label, all, index, restOfLine());
+    tip(common ? "More lenses: off-axis, oblique, OpenCV, identity and a custom matrix." : "");
+    if (const auto chosen = picked ? picked : other) {
+        setLensKind(desk, static_cast<LensKind>(*chosen));
+    }
+}
 
 void drawLensPanel(Desk& desk) {
     if (!section("Lens")) {

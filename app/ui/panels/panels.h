@@ -15,4 +15,10 @@ void drawScenePanel(Desk& desk);
 void drawViewportPanel(Desk& desk);
 void drawBookmarksPanel(Desk& desk);
 
+// Single rows of them, which a lecture's strip has too.
+void drawDistanceField(Desk& desk);
+void drawPolarField(Desk& desk);
+void drawAzimuthField(Desk& desk);
+void drawLensKind(Desk& desk);
+
 } // namespace viewlab

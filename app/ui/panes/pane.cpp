@@ -140,9 +140,10 @@ void Pane::draw(Desk& desk, const Rect& rect, bool withPicture) {
         }
     }
     Look look = desk.look(room);
-    if (desk.presenting && !isCameraPane(kind_)) {
+    if (desk.presenting() && !isCameraPane(kind_)) {
         // In a small pane, the largest labels would bury the scene.
-        look.scale = std::clamp(room.height / 330.0, 0.75 * look.scale, look.scale);
+        look.scale =
+            std::clamp(std::min(room.height / 330.0, room.width / 460.0), 0.75 * look.scale, look.scale);
     }
     if (kind_ == PaneKind::Why) {
         look.scale = std::max(look.scale, std::min(derive::figureScaleFor(room), 1.3 * look.scale));

@@ -18,14 +18,13 @@ Camera panePlanCamera(const Desk& desk, PaneKind kind, PixelSize size) {
     const StandardView view = kind == PaneKind::Front ? StandardView::Front
                               : kind == PaneKind::Top ? StandardView::Top
                                                       : StandardView::Right;
-    const Sphere& all = desk.framing.plan;
-    const Sphere shown{all.centre + all.radius * desk.planFocus.centre, all.radius * desk.planFocus.radius};
-    return planCamera(view, desk.frame.document.camera.placement.upAxis, shown, size);
+    return planCamera(view, desk.frame.document.camera.placement.upAxis,
+                      planPart(desk.framing, desk.planFocus), size);
 }
 
-Figure paneFigure(const Desk& desk, PaneKind kind, Look look, std::optional<PixelSize> room) {
+Figure paneFigure(const Desk& desk, PaneKind kind, Look look) {
     if (isCameraPane(kind)) {
-        const Frame frame = paneFrame(desk, kind, room.value_or(look.size));
+        const Frame frame = paneFrame(desk, kind, look.size);
         look.size = fitPicture(frame.pipeline.picture, look.size);
         look.lettersTraced = desk.showsWhy();
         return {cameraShot(frame, look)};
@@ -35,11 +34,6 @@ Figure paneFigure(const Desk& desk, PaneKind kind, Look look, std::optional<Pixe
         look.orbitMarks = desk.orbitMatters || (placement != desk.document().camera.placement &&
                                                 std::holds_alternative<Spherical>(placement.form));
         return observerFigure(desk.frame, desk.framing, look);
-    }
-    if (kind == PaneKind::Why) {
-        derive::Steadiness fresh;
-        look.scale = derive::figureScaleFor(look.size);
-        return {derive::drawDerivation(desk.derivation(), desk.whyStep(), look, fresh).first};
     }
     return {planShot(desk.frame, panePlanCamera(desk, kind, look.size), look)};
 }

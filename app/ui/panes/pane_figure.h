@@ -30,8 +30,7 @@ Frame paneFrame(const Desk& desk, PaneKind kind, PixelSize room);
 /// The camera of the front, top or side pane.
 Camera panePlanCamera(const Desk& desk, PaneKind kind, PixelSize size);
 
-/// What the pane shows. A camera whose picture has a fixed size is fitted into `look.size`, and so is one
-/// that is given a `room` of its own.
-Figure paneFigure(const Desk& desk, PaneKind kind, Look look, std::optional<PixelSize> room = {});
+/// What any pane but Why shows. A camera whose picture has a fixed size is fitted into `look.size`.
+Figure paneFigure(const Desk& desk, PaneKind kind, Look look);
 
 } // namespace viewlab

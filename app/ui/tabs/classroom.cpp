@@ -2,6 +2,9 @@
 
 #include "base/error.h"
 #include "io/obj/read_obj.h"
+#include "lessons/marking.h"
+#include "platform/os/user_folders.h"
+#include "ui/desk/files.h"
 
 #include <fmt/format.h>
 
@@ -14,6 +17,12 @@ namespace {
 Path progressFile(const Desk& desk) {
     const Path& folder = desk.bench.folders().config;
     return folder.empty() ? Path() : folder / "progress.json";
+}
+
+Path answersFile(const Desk& desk, const Lesson& lesson) {
+    return desk.bench.folders().config / "answers" /
+           fmt::format("{:016x}{}", SceneOnDisk::holding({}, progressKey(lesson) + lesson.title).fingerprint,
+                       kHandInExtension);
 }
 
 } // namespace
@@ -52,6 +61,86 @@ void Classroom::storeProgress(Desk& desk) {
     }
 }
 
+void Classroom::store(Desk& desk) {
+    storeProgress(desk);
+    if (!storedAnswers_ || storedAnswers_ == course.answers) {
+        return;
+    }
+    storedAnswers_ = course.answers;
+    try {
+        const Path file = answersFile(desk, *course.lesson());
+        writeUserFile(file, handInText(course.answers, file));
+    } catch (const InputError& error) {
+        storedAnswers_.reset();
+        desk.bench.report(Severity::Warning,
+                          fmt::format("Your answers are not being kept, so hand them in before you leave. {}",
+                                      error.what()));
+    }
+}
+
+void Classroom::open(Desk& desk, const std::shared_ptr<const Lesson>& lesson, std::size_t step) {
+    const bool isNew = lesson != course.lesson();
+    course.open(lesson, step);
+    if (!isNew) {
+        return;
+    }
+    storedAnswers_.reset();
+    if (desk.bench.folders().config.empty()) {
+        return;
+    }
+    try {
+        if (std::error_code ignored; std::filesystem::exists(answersFile(desk, *lesson), ignored)) {
+            course.answers = readHandIn(answersFile(desk, *lesson));
+            course.answers.answers.resize(lesson->steps.size());
+        }
+        storedAnswers_ = course.answers;
+    } catch (const InputError& error) {
+        desk.bench.report(
+            Severity::Warning,
+            fmt::format("Your earlier answers cannot be read, and new ones last only until you leave. {}",
+                        error.what()));
+    }
+}
+
+void Classroom::keepWork(Desk& desk) {
+    const Document& own = desk.bench.aside() != nullptr ? desk.bench.aside()->document : desk.document();
+    if (course.lesson() && desk.showsLesson() && !samePicture(own, stepStart_)) {
+        course.keepAnswer(own);
+        store(desk);
+    }
+}
+
+void Classroom::askToHandIn(Desk& desk) {
+    keepWork(desk);
+    desk.dialog = Dialog::HandIn;
+}
+
+void Classroom::askToMark(Desk& desk) const {
+    const auto mark = [&desk, lesson = course.lesson()](const std::vector<Path>& paths) {
+        askToWrite(desk, "Save the marks", "marks.csv", [lesson, paths](const Path& /*file*/) {
+            requireAllChecks(*lesson);
+            std::vector<Mark> marks;
+            for (const Path& file : findAnswers(paths).files) {
+                marks.push_back(markFile(*lesson, file));
+            }
+            return marksCsv(*lesson, marks);
+        });
+    };
+    // A page is given files, and cannot look beside them.
+    const bool isPage = systemHabits().isPage;
+    desk.fileRequest = {
+        {isPage ? "Choose the hand-ins to mark" : "Choose any hand-in, to mark its whole folder",
+         FileUse::Read,
+         {kHandInExtension, kSceneExtension}},
+        [mark](const Path& path) { mark({path.parent_path()}); },
+        mark};
+}
+
+void Classroom::toggleHint(Desk& desk) {
+    course.setHintShown(!course.attempt.hintShown);
+    store(desk);
+}
+
 void Classroom::replaceDocument(Desk& desk, const Document& document) {
     desk.bench.replace(document);
     desk.lessonGeneration = desk.bench.generation();
@@ -63,8 +152,9 @@ void Classroom::enter(Desk& desk, const std::shared_ptr<const Lesson>& lesson, s
         stepStart_ = lesson->steps[step].start;
         replaceDocument(desk, stepStart_);
         showingList = false;
-        course.open(lesson, step);
+        open(desk, lesson, step);
     };
+    keepWork(desk);
     if (!desk.bench.hasUnsavedWork()) {
         desk.bench.bringBack(); // it is the student's own answer that may need saving
     }
@@ -95,7 +185,7 @@ void Classroom::serve(Desk& desk, const LessonRequest& request) {
         return;
     }
     loadProgress(desk);
-    course.open(request.lesson, *request.resumedStep);
+    open(desk, request.lesson, *request.resumedStep);
     stepStart_ = course.step().start;
     desk.lessonGeneration = desk.bench.generation();
     showingList = false;
@@ -121,6 +211,7 @@ void Classroom::goToStep(Desk& desk, std::size_t step) {
         enter(desk, course.lesson(), step);
         return;
     }
+    keepWork(desk);
     stepStart_ = desk.document();
     if (!desk.bench.hasUnsavedWork()) {
         replaceDocument(desk, stepStart_); // so that Save does not write over the last step's answer
@@ -130,12 +221,12 @@ void Classroom::goToStep(Desk& desk, std::size_t step) {
 
 void Classroom::check(Desk& desk) {
     course.check(desk.document());
-    storeProgress(desk);
+    store(desk);
 }
 
 void Classroom::choose(Desk& desk, std::size_t choice) {
     course.choose(choice);
-    storeProgress(desk);
+    store(desk);
     if (course.attempt.passed() && desk.showsLesson() && !desk.bench.hasUnsavedWork()) {
         replaceDocument(desk, course.step().solution);
     }
@@ -155,6 +246,7 @@ void Classroom::toggleSolution(Desk& desk) {
         desk.reframeOutsideViews();
     }
     follow(desk);
+    store(desk);
 }
 
 void Classroom::startOver(Desk& desk) {

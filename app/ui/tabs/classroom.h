@@ -5,7 +5,8 @@
 
 namespace viewlab {
 
-/// The course as the window runs it: it puts lessons' scenes on the desk, and keeps progress on disk.
+/// The course as the window runs it: it puts lessons' scenes on the desk, and keeps progress and answers on
+/// disk.
 class Classroom {
 public:
     Course course;
@@ -22,6 +23,12 @@ public:
     void askForLessonFile(Desk& desk);
     void goToStep(Desk& desk, std::size_t step);
 
+    void askToHandIn(Desk& desk);
+    void askToMark(Desk& desk) const;
+    /// Keeps the progress and the answers so far for the next run.
+    void store(Desk& desk);
+
+    void toggleHint(Desk& desk);
     void check(Desk& desk);
     void choose(Desk& desk, std::size_t choice);
     /// The solution is a document of its own, so that saving it cannot overwrite the student's answer.
@@ -32,10 +39,14 @@ private:
     void enter(Desk& desk, const std::shared_ptr<const Lesson>& lesson, std::size_t step);
     void replaceDocument(Desk& desk, const Document& document);
     void storeProgress(Desk& desk);
+    void open(Desk& desk, const std::shared_ptr<const Lesson>& lesson, std::size_t step);
+    /// Takes what the student has made of the step, if anything, as its answer.
+    void keepWork(Desk& desk);
 
     Document stepStart_; ///< as the student found it
     unsigned followedGeneration_ = 0;
     std::optional<LessonProgress> stored_;
+    std::optional<HandIn> storedAnswers_; ///< absent: they are not being kept
 };
 
 } // namespace viewlab

@@ -2,9 +2,10 @@
 
 #include "base/text.h"
 #include "camera/captions.h"
+#include "derive/depth_plots.h"
 #include "scene/comparison.h"
+#include "ui/desk/picture_item.h"
 #include "ui/kit/widgets.h"
-#include "ui/tabs/plot.h"
 #include "views/camera_shot.h"
 #include "views/depth_picture.h"
 
@@ -16,25 +17,7 @@
 namespace viewlab {
 namespace {
 
-/// A camera drawing into one kind of depth buffer.
-struct DepthBuffer {
-    Pipeline pipeline;
-    DepthFormat format;
-
-    double stored(double distance) const { return depthCurve(pipeline).storedAt(distance); }
-    double gap(double distance) const { return depthStep(pipeline, format, distance); }
-    /// Not always at the back: a reversed float buffer is finest close to far.
-    double worstGap(const DistanceSpan& span) const {
-        double worst = 0.0;
-        for (int i = 0; i <= 64; ++i) {
-            worst = std::max(worst, gap(glm::mix(span.nearest, span.furthest, i / 64.0)));
-        }
-        return worst;
-    }
-    std::string name() const {
-        return fmt::format("{}{}", choiceOf(format).label, pipeline.convention.reversedZ ? ", reversed" : "");
-    }
-};
+using derive::DepthBuffer;
 
 struct RivalBuffer {
     Option option;
@@ -93,101 +76,6 @@ void drawComparisonChoice(Desk& desk, float width) {
         comparison = {};
         desk.setLayout(Layout::Pipeline);
     }
-}
-
-/// The camera's own buffer, then that of Compare's right half if it differs in depth.
-std::vector<DepthBuffer> shownBuffers(const Desk& desk) {
-    const Document& document = desk.frame.document;
-    std::vector<DepthBuffer> buffers{{desk.pipeline(), document.display.depthFormat}};
-    if (document.layout == Layout::Compare) {
-        const Frame other = makeFrame(comparedDocument(document, desk.cameraRoom), desk.pipeline().picture);
-        if (other.pipeline.drawable && !depthCurve(other.pipeline).flat()) {
-            buffers.push_back({other.pipeline, other.document.display.depthFormat});
-        }
-    }
-    return buffers;
-}
-
-/// Near to far. An endless volume is followed to well past the scene.
-Range plottedDistances(const DistanceSpan& kept, const DistanceSpan& scene) {
-    const double endless =
-        std::max(100.0 * std::abs(kept.nearest), scene.empty() ? 0.0 : 4.0 * scene.furthest);
-    return {kept.nearest, std::isinf(kept.furthest) ? endless : kept.furthest};
-}
-
-/// Close enough together for a linear and for a logarithmic axis.
-std::vector<double> sampledDistances(const Range& range) {
-    constexpr int kSamples = 200;
-    std::vector<double> distances;
-    for (const bool logarithmic : {false, range.least > 0.0}) {
-        for (int i = 0; i <= kSamples; ++i) {
-            distances.push_back(PlotAxis{range, logarithmic}.valueAt(static_cast<double>(i) / kSamples));
-        }
-    }
-    std::ranges::sort(distances);
-    return distances;
-}
-
-/// Whole decades around the gaps. A float's gap falls to nothing where the stored depth reaches 0, so the
-/// very ends do not count.
-PlotAxis gapAxis(const std::vector<DepthBuffer>& buffers, const PlotAxis& distances) {
-    Range gaps{kInfinity, 0.0};
-    for (const DepthBuffer& buffer : buffers) {
-        for (int i = 0; i <= 16; ++i) {
-            const double gap = buffer.gap(distances.valueAt(glm::mix(0.01, 0.99, i / 16.0)));
-            gaps = std::isnormal(gap) ? Range{std::min(gaps.least, gap), std::max(gaps.most, gap)} : gaps;
-        }
-    }
-    return {{std::pow(10.0, std::floor(std::log10(gaps.least))),
-             std::pow(10.0, std::ceil(std::log10(gaps.most) + 0.05))},
-            true};
-}
-
-/// Returns the distance under the pointer.
-std::optional<double> drawDepthPlots(const Frame& frame, const std::vector<DepthBuffer>& buffers,
-                                     const Range& range, const dvec2& room) {
-    const dvec2 size(std::floor((room.x - px(20)) / 2.0), room.y);
-    const PlotAxis gapDistances{range, range.least > 0.0 && range.most > 500.0 * range.least};
-    Plot stored("Stored depth", "distance", size, {range}, {{0.0, 1.0}});
-    tip("The depth kept for a surface at each distance. Where the curve is flat, different distances get the "
-        "same value.");
-    ImGui::SameLine(0.0F, px(20));
-    Plot gaps("Smallest gap resolved", "distance", size, gapDistances, gapAxis(buffers, gapDistances));
-    tip("Two surfaces closer together than this may get the same depth, and flicker through each other. "
-        "Lower is better.");
-
-    const std::optional<double> hovered = stored.hovered() ? stored.hovered() : gaps.hovered();
-    const DistanceSpan scene = sceneDistances(frame);
-    const std::vector<double> distances = sampledDistances(range);
-    for (const auto& [plot, valueAt] :
-         {std::pair(&stored, &DepthBuffer::stored), std::pair(&gaps, &DepthBuffer::gap)}) {
-        if (!scene.empty()) {
-            plot->band({scene.nearest, scene.furthest}, "scene", colors().volume);
-        }
-        for (std::size_t i = buffers.size(); i-- > 0;) {
-            const DistanceSpan kept = keptDistances(buffers[i].pipeline);
-            std::vector<dvec2> points;
-            for (const double distance : distances) {
-                if (i == 0 || (distance >= kept.nearest && distance <= kept.furthest)) {
-                    points.emplace_back(distance, (buffers[i].*valueAt)(distance));
-                }
-            }
-            const Color color = i == 0 ? colors().ink : colors().faintInk;
-            plot->curve(points, color, i > 0);
-            if (buffers.size() > 1) {
-                const bool sameBuffer = buffers[0].name() == buffers[1].name();
-                plot->key(sameBuffer ? (i == 0 ? "left" : "right") : buffers[i].name(), color, i > 0);
-            }
-        }
-        if (frame.trace) {
-            const double distance = -frame.trace->eye.z;
-            plot->mark({distance, (buffers[0].*valueAt)(distance)}, "traced point", colors().accent);
-        }
-        if (hovered) {
-            plot->mark({*hovered, (buffers[0].*valueAt)(*hovered)}, formatNumber(*hovered), colors().ink);
-        }
-    }
-    return hovered;
 }
 
 std::string depthReadout(const Frame& frame, const std::vector<DepthBuffer>& buffers,
@@ -250,6 +138,25 @@ void DepthTab::drawFitButton(Desk& desk) {
     gainShownFor_.emplace(document.camera, before.format);
 }
 
+std::optional<double> DepthTab::drawPlots(Desk& desk, const dvec2& room) {
+    ImGui::InvisibleButton("plots", toIm(glm::floor(room)));
+    landmark("Depth plots");
+    const Rect rect = lastItemRect();
+    const dvec2 pointer = fromIm(ImGui::GetMousePos());
+    tip(pointer.x < rect.centre().x ? "The depth kept for a surface at each distance. Where the curve is "
+                                      "flat, different distances get the same value."
+                                    : "Two surfaces closer together than this may get the same depth, and "
+                                      "flicker through each other. Lower is better.");
+    const Look look{rect.pixels(), kit().scale, kit().theme, colors().panel};
+    const auto [shot, pointed] =
+        derive::drawDepthPlots(desk.frame, look, dvec2(0.0),
+                               ImGui::IsItemHovered() ? std::optional(pointer - rect.min) : std::nullopt);
+    if (const Target* target = desk.show(plots_, shot)) {
+        paintPicture(*target, {rect.min, rect.min + look.size.vec()});
+    }
+    return pointed;
+}
+
 void DepthTab::draw(Desk& desk) {
     Document& document = desk.document();
     drawDepthChoice("Depth buffer", document.display.depthFormat);
@@ -267,29 +174,21 @@ void DepthTab::draw(Desk& desk) {
     }
 
     const Frame& frame = desk.frame;
-    const Range range = plottedDistances(keptDistances(frame.pipeline), sceneDistances(frame));
-    const auto fault = cameraFault(frame.pipeline);
-    if (fault || depthCurve(frame.pipeline).flat() || !(range.least < range.most) ||
-        !std::isfinite(range.most - range.least)) {
-        paragraph(
-            fault.value_or(
-                depthCurve(frame.pipeline).flat()
-                    ? "Every distance gets the same depth, so the depth test cannot tell what is in front."
-                    : "No stretch of the line of sight passes the near and far tests."),
-            colors().bad);
+    if (const auto fault = derive::depthPlotFault(frame)) {
+        paragraph(*fault, colors().bad);
         if (gainShownFor_) {
             paragraph(gain_, colors().accent);
         }
         return;
     }
-    const std::vector<DepthBuffer> buffers = shownBuffers(desk);
+    const std::vector<DepthBuffer> buffers = derive::plottedBuffers(frame);
     std::optional<std::string> caveat;
     for (const DepthBuffer& buffer : buffers) {
         caveat = caveat ? caveat : desk.renderer.depthCaveat(depthSetupOf(buffer.pipeline, buffer.format));
     }
     const dvec2 room = fromIm(ImGui::GetContentRegionAvail()) -
                        dvec2(0.0, (caveat ? 2.0 : 1.0) * ImGui::GetTextLineHeightWithSpacing());
-    const auto hovered = drawDepthPlots(frame, buffers, range, glm::max(room, dvec2(px(400), px(84))));
+    const auto hovered = drawPlots(desk, glm::max(room, dvec2(px(400), px(84))));
     if (gainShownFor_ && !hovered) {
         clippedText(gain_, restOfLine(), colors().accent);
     } else {

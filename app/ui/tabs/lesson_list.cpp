@@ -1,5 +1,6 @@
 #include "ui/tabs/lesson_list.h"
 
+#include "ui/desk/slides.h"
 #include "ui/kit/widgets.h"
 
 #include <fmt/format.h>
@@ -9,6 +10,8 @@
 namespace viewlab {
 namespace {
 
+constexpr const char* kTour = "Tour: from a vertex to its pixel";
+constexpr const char* kTourTip = "New here? A few slides show the whole way, in two minutes.";
 constexpr const char* kOpenLessonFile = "Open a lesson file…";
 
 /// A tick, "1/2", or nothing for a lesson not yet begun.
@@ -56,7 +59,11 @@ void drawLessonList(Desk& desk, Classroom& classroom) {
     strongText("Choose a lesson");
     ImGui::SameLine(0.0F, px(12));
     faintText(fmt::format("{} of {} finished", finished, lessons.size()));
-    alignRight(buttonWidth(kOpenLessonFile));
+    alignRight(buttonWidth("Take the tour") + px(6) + buttonWidth(kOpenLessonFile));
+    if (button("Take the tour", kTourTip)) {
+        openTour(desk);
+    }
+    ImGui::SameLine(0.0F, px(6));
     if (button(kOpenLessonFile, "A lesson that a teacher has written.")) {
         classroom.askForLessonFile(desk);
     }
@@ -81,7 +88,17 @@ void drawLessonList(Desk& desk, Classroom& classroom) {
 }
 
 void drawLessonMenuItems(Desk& desk, Classroom& classroom) {
+    const auto item = [](const char* label, const char* explanation, bool enabled = true) {
+        const bool chosen = ImGui::MenuItem(label, nullptr, false, enabled);
+        landmark(fmt::format("Lessons: {}", label));
+        tip(explanation);
+        return chosen;
+    };
     classroom.loadProgress(desk);
+    if (item(kTour, kTourTip)) {
+        openTour(desk);
+    }
+    ImGui::Separator();
     for (const Lesson& lesson : builtInLessons()) {
         if (ImGui::MenuItem(numberedTitle(lesson).c_str(),
                             progressMark(classroom.course.progress, lesson).c_str())) {
@@ -90,10 +107,21 @@ void drawLessonMenuItems(Desk& desk, Classroom& classroom) {
         landmark("Lessons: " + lesson.id);
     }
     ImGui::Separator();
-    if (ImGui::MenuItem(kOpenLessonFile)) {
+    if (item(kOpenLessonFile, "A lesson that a teacher has written.")) {
         classroom.askForLessonFile(desk);
     }
-    landmark(fmt::format("Lessons: {}", kOpenLessonFile));
+    const bool isOpen = classroom.course.lesson() != nullptr;
+    if (item("Hand in…", "Writes your answers to the open lesson into one file.", isOpen)) {
+        classroom.askToHandIn(desk);
+    }
+    ImGui::Separator();
+    if (item("Make an exercise from this scene…", "The present camera is its solution.")) {
+        desk.dialog = Dialog::Exercise;
+    }
+    if (item("Mark hand-ins…",
+             "Judges a class's answers to the open lesson, and writes a table for a spreadsheet.", isOpen)) {
+        classroom.askToMark(desk);
+    }
 }
 
 } // namespace viewlab

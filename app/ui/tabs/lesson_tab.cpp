@@ -16,6 +16,7 @@
 namespace viewlab {
 namespace {
 
+constexpr const char* kHandIn = "Hand in…";
 constexpr const char* kHowToChoose = "Click a picture";
 
 std::size_t lessonPictureCount(const LessonStep& step) {
@@ -28,18 +29,6 @@ dvec2 lessonPictureSize(const LessonStep& step, const dvec2& room) {
     const glm::ivec2 most(std::max(0.5 * room.x / count - px(8), 1.0),
                           std::max(room.y - ImGui::GetTextLineHeightWithSpacing(), 1.0));
     return fitPicture(step.solution.camera.picture.value_or(kDefaultPictureSize), {most.x, most.y}).vec();
-}
-
-void paintLessonScene(Desk& desk, LivePicture& picture, const Document& scene, const Rect& rect,
-                      double lineScale) {
-    const Frame frame = makeFrame(scene, rect.pixels());
-    Look look = desk.look(fitPicture(frame.pipeline.picture, rect.pixels()));
-    look.scale *= lineScale;
-    look.handles = false;
-    look.selected.reset();
-    if (const Target* target = desk.show(picture, cameraShot(frame, look))) {
-        paintPicture(*target, {rect.min, rect.min + look.size.vec()});
-    }
 }
 
 void drawProse(std::string_view prose, const Color& color) {
@@ -55,10 +44,6 @@ void drawMarked(std::string_view mark, const Color& markColor, std::string_view 
     ImGui::BeginGroup();
     drawProse(words, color);
     ImGui::EndGroup();
-}
-
-bool samePicture(const Document& a, const Document& b) {
-    return a.objects == b.objects && a.camera == b.camera && a.display == b.display;
 }
 
 } // namespace
@@ -83,7 +68,7 @@ void LessonTab::drawTitleRow(Desk& desk) {
     {
         const InTypeface strong(Typeface::Strong);
         ImGui::AlignTextToFramePadding();
-        clippedText(numberedTitle(*lesson), std::max(restOfLine() - segmentsWidth(steps) - px(440), px(90)));
+        clippedText(numberedTitle(*lesson), std::max(restOfLine() - segmentsWidth(steps) - px(520), px(90)));
     }
     if (steps.size() > 1) {
         ImGui::SameLine(0.0F, px(10));
@@ -96,16 +81,18 @@ void LessonTab::drawTitleRow(Desk& desk) {
 }
 
 void LessonTab::drawButtons(Desk& desk) {
-    Course& course = classroom_.course;
-    Attempt& attempt = course.attempt;
+    const Course& course = classroom_.course;
+    const Attempt& attempt = course.attempt;
     const float gap = px(6);
+    const bool hasSolution = !course.lesson()->isStudentCopy;
     const float solutionWidth = buttonWidth("Show solution");
     const float mainWidth =
         std::max(buttonWidth("Next lesson"), static_cast<float>(textSize(kHowToChoose).x));
     const std::optional<Why>& figure = course.step().figure;
     const bool hasFigure = figure && !desk.embedded;
-    alignRight((hasFigure ? buttonWidth("Figure") + gap : 0.0F) + buttonWidth("Hint") + solutionWidth +
-               buttonWidth("Start over") + mainWidth + 3.0F * gap);
+    alignRight((hasFigure ? buttonWidth("Figure") + gap : 0.0F) + buttonWidth("Hint") +
+               (hasSolution ? solutionWidth + gap : 0.0F) + buttonWidth("Start over") + buttonWidth(kHandIn) +
+               mainWidth + 3.0F * gap);
     if (hasFigure) {
         if (button("Figure", fmt::format("Opens {} in the Why tab. {}", choiceOf(figure->figure).label,
                                          choiceOf(figure->figure).tip))) {
@@ -115,26 +102,34 @@ void LessonTab::drawButtons(Desk& desk) {
     }
     ImGui::BeginDisabled(course.step().hint.empty());
     if (button("Hint", "Shows or hides a nudge in the right direction.")) {
-        attempt.hintShown = !attempt.hintShown;
+        classroom_.toggleHint(desk);
         hintIsNewest_ = scrollToTop_ = true;
     }
     ImGui::EndDisabled();
     ImGui::SameLine(0.0F, gap);
-    ImGui::BeginDisabled(!desk.showsLesson());
-    if (attempt.solutionShown
-            ? button("My answer", "Brings your own attempt back.", solutionWidth)
-            : button("Show solution", "Shows one right answer. Yours is kept.", solutionWidth)) {
-        classroom_.toggleSolution(desk);
-        scrollToTop_ = true;
+    if (hasSolution) {
+        ImGui::BeginDisabled(!desk.showsLesson());
+        if (attempt.solutionShown
+                ? button("My answer", "Brings your own attempt back.", solutionWidth)
+                : button("Show solution",
+                         "Shows one right answer. Yours is kept, and a hand-in says that you looked.",
+                         solutionWidth)) {
+            classroom_.toggleSolution(desk);
+            scrollToTop_ = true;
+        }
+        ImGui::EndDisabled();
+        ImGui::SameLine(0.0F, gap);
     }
-    ImGui::EndDisabled();
-    ImGui::SameLine(0.0F, gap);
     if (button("Start over", "Puts the scene back as this step began.")) {
         classroom_.startOver(desk);
     }
     ImGui::SameLine(0.0F, gap);
+    if (button(kHandIn, "Writes your answers to all steps into one file for your teacher.")) {
+        classroom_.askToHandIn(desk);
+    }
+    ImGui::SameLine(0.0F, gap);
     bool pressed = false;
-    if (!attempt.passed() && !attempt.solutionShown) {
+    if ((!attempt.passed() || course.step().withheldChecks > 0) && !attempt.solutionShown) {
         if (!course.step().choices.empty()) {
             ImGui::AlignTextToFramePadding();
             text(kHowToChoose, colors().accent);
@@ -167,6 +162,18 @@ void LessonTab::drawFeedback(const Desk& desk) const {
     }
     // A verdict fades once the picture has changed, as it is then out of date.
     const bool fresh = attempt.choice || samePicture(attempt.judged, desk.document());
+    if (attempt.passed() && step.withheldChecks > 0) {
+        drawMarked("Kept", fresh ? colors().accent : colors().faintInk,
+                   fmt::format("{}Your teacher's copy has {} that would give the answer away, so hand it in "
+                               "to learn whether it is right.",
+                               step.checks.empty() ? "" : "It passes all that can be checked here. ",
+                               formatCount(step.withheldChecks, "check", "checks")),
+                   colors().ink);
+        if (attempt.hintShown) {
+            drawMarked("Hint", colors().accent, step.hint, colors().ink);
+        }
+        return;
+    }
     if (attempt.passed()) {
         drawMarked(fresh ? "✓ Right" : "Was right", fresh ? colors().good : colors().faintInk, step.why,
                    colors().ink);
@@ -219,6 +226,25 @@ void LessonTab::drawTexts(Desk& desk, const dvec2& size) {
     ImGui::EndChild();
 }
 
+void LessonTab::paintScene(Desk& desk, LivePicture& picture, const Document& scene, const Rect& rect,
+                           double lineScale) {
+    if (const std::shared_ptr<const Image>& image = classroom_.course.step().targetPicture) {
+        if (std::exchange(storedImage_, image) != image || !storedTarget_) {
+            storedTarget_.emplace(TargetFormat{image->size}).writeImage(*image);
+        }
+        paintPicture(*storedTarget_, rect);
+        return;
+    }
+    const Frame frame = makeFrame(scene, rect.pixels());
+    Look look = desk.look(fitPicture(frame.pipeline.picture, rect.pixels()));
+    look.scale *= lineScale;
+    look.handles = false;
+    look.selected.reset();
+    if (const Target* target = desk.show(picture, cameraShot(frame, look))) {
+        paintPicture(*target, {rect.min, rect.min + look.size.vec()});
+    }
+}
+
 void LessonTab::drawPictures(Desk& desk, const dvec2& size) {
     const Course& course = classroom_.course;
     const LessonStep& step = course.step();
@@ -231,7 +257,7 @@ void LessonTab::drawPictures(Desk& desk, const dvec2& size) {
             name.c_str(), toIm(size + dvec2(0.0, ImGui::GetTextLineHeightWithSpacing())));
         landmark(choosing ? "Choice " + name : name);
         const Rect rect{lastItemRect().min, lastItemRect().min + size};
-        paintLessonScene(desk, pictures_[i], scene, rect, 0.7);
+        paintScene(desk, pictures_[i], scene, rect, 0.7);
 
         const bool marked =
             choosing && (course.attempt.solutionShown ? i == step.rightChoice : course.attempt.choice == i);
@@ -259,7 +285,7 @@ void LessonTab::drawPictures(Desk& desk, const dvec2& size) {
             ImGui::SetNextWindowPos(toIm({rect.max.x, rect.min.y - px(44)}), ImGuiCond_Always, {1.0F, 1.0F});
             ImGui::BeginTooltip();
             ImGui::Dummy(toIm(large.vec()));
-            paintLessonScene(desk, enlarged_, scene, lastItemRect(), 1.0);
+            paintScene(desk, enlarged_, scene, lastItemRect(), 1.0);
             ImGui::EndTooltip();
         }
     }

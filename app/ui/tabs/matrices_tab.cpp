@@ -276,8 +276,7 @@ void MatricesTab::draw(Desk& desk) {
     const std::optional<std::string> fault = cameraFault(desk.pipeline());
     clippedText(fault.value_or(showing_ == MatrixShowing::Factors
                                    ? "The small stops of the observer's slider show each one act."
-                               : desk.presenting
-                                   ? "Hover a cell to see its formula worked out, or click it to see why."
+
                                    : "Hover a slider to light the cells it feeds. Hover a cell to work it "
                                      "out, or click it to see why."),
                 restOfLine(), fault ? colors().bad : colors().faintInk);

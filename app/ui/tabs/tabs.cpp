@@ -28,6 +28,7 @@ void drawTabStrip(Desk& desk, const Rect& rect) {
                                    toIm({textSize(label).x + padding, std::max(rect.size().y, 1.0)}))) {
             desk.tab = tab.value;
             desk.tabsOpen = !open;
+            desk.figureAlone = false;
         }
         const Rect item = lastItemRect();
         const InTypeface face(open ? Typeface::Strong : Typeface::Text);

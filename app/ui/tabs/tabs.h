@@ -16,6 +16,10 @@ public:
     static float stripHeight() { return px(28); }
 
     void draw(Desk& desk, Rect rect);
+    void dropPictures() {
+        lesson_.dropPictures();
+        depth_.dropPictures();
+    }
     LessonTab& lesson() { return lesson_; }
 
 private:

@@ -19,14 +19,17 @@ std::error_code lastSystemError() {
 }
 
 /// Creates the file, which must not exist, and returns once its bytes are on the disk.
-std::error_code writeNewFile(const Path& path, std::string_view bytes) {
+std::error_code writeNewFile(const Path& path, const PieceSource& source) {
     std::FILE* file = std::fopen(path.c_str(), "wbx");
     if (file == nullptr) {
         return lastSystemError();
     }
     std::error_code error;
-    if (std::fwrite(bytes.data(), 1, bytes.size(), file) != bytes.size() || std::fflush(file) != 0 ||
-        fsync(fileno(file)) != 0) {
+    std::optional<std::string_view> piece = source();
+    while (piece && !piece->empty() && std::fwrite(piece->data(), 1, piece->size(), file) == piece->size()) {
+        piece = source();
+    }
+    if (!piece || !piece->empty() || std::fflush(file) != 0 || fsync(fileno(file)) != 0) {
         error = lastSystemError();
     }
     if (std::fclose(file) != 0 && !error) {
@@ -69,7 +72,7 @@ Path behindLinks(Path path, std::error_code& error) {
 
 } // namespace
 
-std::error_code replaceFile(const Path& path, const std::string& scratchName, std::string_view bytes) {
+std::error_code replaceFile(const Path& path, const std::string& scratchName, const PieceSource& source) {
     std::error_code ignored;
     const fs::file_status old = fs::status(path, ignored);
     std::error_code error;
@@ -79,7 +82,7 @@ std::error_code replaceFile(const Path& path, const std::string& scratchName, st
     }
     const Path scratch = target.parent_path() / scratchName;
     if (!error) {
-        error = writeNewFile(scratch, bytes);
+        error = writeNewFile(scratch, source);
     }
     if (!error) {
         if (fs::exists(old)) {

@@ -52,7 +52,14 @@ std::unique_ptr<SystemFileDialog> openSystemFileDialog(const FileQuestion& quest
     return std::make_unique<Picker>(question.use);
 }
 
-std::error_code replaceFile(const Path& path, const std::string& /*scratchName*/, std::string_view bytes) {
+std::error_code replaceFile(const Path& path, const std::string& /*scratchName*/, const PieceSource& source) {
+    std::string bytes;
+    for (auto piece = source(); !piece || !piece->empty(); piece = source()) {
+        if (!piece) {
+            return std::make_error_code(std::errc::io_error);
+        }
+        bytes += *piece;
+    }
     const auto failure = page().call<std::string>("writeFile", utf8(resolvedPath(path)), jsBytes(bytes));
     return failure.empty()                   ? std::error_code()
            : failure == "QuotaExceededError" ? std::make_error_code(std::errc::no_space_on_device)

@@ -47,10 +47,19 @@ std::wstring finalName(const Path& path) {
 }
 
 /// Creates the file, which must not exist, and returns once its bytes are on the disk.
-std::error_code writeNewFile(const Path& path, std::string_view bytes) {
+std::error_code writeNewFile(const Path& path, const PieceSource& source) {
     const Handle file = openHandle(path, GENERIC_WRITE, 0, CREATE_NEW, FILE_ATTRIBUTE_NORMAL);
     bool good = file != nullptr;
-    while (good && !bytes.empty()) {
+    for (std::string_view bytes; good;) {
+        if (bytes.empty()) {
+            const std::optional<std::string_view> piece = source();
+            if (!piece) {
+                return {errno, std::generic_category()};
+            }
+            if (bytes = *piece; bytes.empty()) {
+                break;
+            }
+        }
         constexpr std::size_t kMostAtOnce = 1 << 24;
         DWORD written = 0;
         good = WriteFile(file.get(), bytes.data(), static_cast<DWORD>(std::min(bytes.size(), kMostAtOnce)),
@@ -144,7 +153,7 @@ std::string networkHost(const Path& path) {
     return name.starts_with("//") ? name.substr(0, name.find('/', name.find_first_not_of('/'))) : "";
 }
 
-std::error_code replaceFile(const Path& path, const std::string& scratchName, std::string_view bytes) {
+std::error_code replaceFile(const Path& path, const std::string& scratchName, const PieceSource& source) {
     const Path target = realPath(path);
     // Replacing a file needs only the folder's permission, so the file's own must be asked for.
     if (!openHandle(target, GENERIC_WRITE, kShareAll, OPEN_EXISTING, 0) &&
@@ -156,7 +165,7 @@ std::error_code replaceFile(const Path& path, const std::string& scratchName, st
         return std::make_error_code(std::errc::permission_denied);
     }
     const Path scratch = target.parent_path() / scratchName;
-    std::error_code error = writeNewFile(scratch, bytes);
+    std::error_code error = writeNewFile(scratch, source);
     if (!error) {
         copyPermissions(target, scratch);
         error = moveWhenFree(scratch, target);

@@ -1,0 +1,196 @@
+#include "lessons/marking.h"
+
+#include "base/error.h"
+#include "base/limits.h"
+#include "base/text.h"
+#include "platform/os/system.h"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+#include <fstream>
+
+namespace viewlab {
+
+namespace {
+
+std::string onOneLine(std::string_view text) {
+    std::string line = printable(text);
+    std::ranges::replace_if(
+        line, [](char c) { return c == '\n' || c == '\t'; }, ' ');
+    return line;
+}
+
+/// Mail programs and course sites rename files, so one of another name is known by how it starts.
+bool looksLikeAnAnswer(const Path& file) {
+    const std::string extension = lowerCase(utf8(file.extension()));
+    if (extension == kHandInExtension || extension == ".viewlab") {
+        return true;
+    }
+    std::string head(200, '\0');
+    if (std::error_code ignored; std::filesystem::is_regular_file(file, ignored)) {
+        std::ifstream(file, std::ios::binary).read(head.data(), static_cast<std::streamsize>(head.size()));
+    }
+    return head.find("\"viewlab-hand-in\"") != std::string::npos ||
+           head.find("\"viewlab-scene\"") != std::string::npos;
+}
+
+/// Hidden files are left out.
+std::vector<Path> filesBelow(const Path& folder) {
+    std::vector<Path> files;
+    std::error_code error;
+    std::size_t entries = 0;
+    for (std::filesystem::recursive_directory_iterator it(folder, error), end; !error && it != end;
+         it.increment(error)) {
+        if (++entries > limits::kMarkedFolderEntries) {
+            throw InputError(fmt::format("{}: it holds more than the limit of {} files", utf8(folder),
+                                         limits::kMarkedFolderEntries));
+        }
+        if (std::error_code ignored; utf8(it->path().filename()).starts_with('.')) {
+            it.disable_recursion_pending();
+        } else if (!it->is_directory(ignored) || it->is_symlink(ignored)) {
+            files.push_back(it->path());
+        }
+    }
+    if (error) {
+        throw InputError(fmt::format("{}: it cannot be listed whole: {}", utf8(folder), error.message()));
+    }
+    std::ranges::sort(files);
+    return files;
+}
+
+StepMark markStep(const LessonStep& step, const Answer& answer) {
+    const Verdict verdict = judgeAnswer(step, answer);
+    return {answer.isGiven(),
+            verdict.passed() ? std::nullopt : std::optional(onOneLine(verdict.faults.front()))};
+}
+
+void markHandIn(Mark& mark, const Lesson& lesson, HandIn handIn) {
+    mark.student = onOneLine(handIn.student);
+    if (!handIn.isFor(lesson)) {
+        throw InputError(fmt::format("it answers another lesson, “{}”",
+                                     handIn.lessonTitle.substr(0, limits::kStudentNameBytes)));
+    }
+    if (handIn.answers.size() != lesson.steps.size()) {
+        throw InputError(fmt::format("it answers a lesson of {}, and this one has {}",
+                                     formatCount(handIn.answers.size(), "step", "steps"),
+                                     lesson.steps.size()));
+    }
+    for (std::size_t i = 0; i < lesson.steps.size(); ++i) {
+        const Answer& answer = handIn.answers[i];
+        mark.steps.push_back(markStep(lesson.steps[i], answer));
+        mark.steps.back().help = {answer.hintShown, answer.solutionShown, answer.wrongChoices};
+    }
+}
+
+/// A spreadsheet runs what starts with =, +, - or @, even in quotes, and turns "007" and "3/4" into a number
+/// and a date. An apostrophe in front keeps either as it is.
+std::string csvText(std::string_view text) {
+    const std::string_view shown = trim(text);
+    const auto isAllOf = [&](std::string_view characters) {
+        return shown.find_first_not_of(characters) == std::string_view::npos;
+    };
+    const bool survivesAsNumber = isAllOf("0123456789") && !shown.starts_with('0') && shown.size() <= 11;
+    const bool isChanged =
+        shown.find_first_of("=+-@") == 0 || (shown.find_first_of("0123456789") != std::string_view::npos &&
+                                             isAllOf("0123456789 .,:/-+%()eE") && !survivesAsNumber);
+    std::string cell = isChanged ? "\"'" : "\"";
+    for (const char c : text) {
+        cell.append(c == '"' ? 2 : 1, c);
+    }
+    return cell + '"';
+}
+
+} // namespace
+
+std::string helpText(const HelpTaken& help) {
+    std::vector<std::string> parts;
+    if (help.hint) {
+        parts.emplace_back("hint");
+    }
+    if (help.solution) {
+        parts.emplace_back("solution");
+    }
+    if (help.wrongChoices > 0) {
+        parts.push_back(formatCount(help.wrongChoices, "wrong choice", "wrong choices"));
+    }
+    return fmt::format("{}", fmt::join(parts, ", "));
+}
+
+std::size_t Mark::passed() const {
+    return std::ranges::count_if(steps, [](const StepMark& step) { return !step.reason; });
+}
+
+std::optional<std::size_t> Mark::passedWithoutSolution() const {
+    if (steps.empty() || !steps.front().help) {
+        return std::nullopt;
+    }
+    return std::ranges::count_if(
+        steps, [](const StepMark& step) { return !step.reason && step.help && !step.help->solution; });
+}
+
+AnswerFiles findAnswers(const std::vector<Path>& paths) {
+    AnswerFiles found;
+    for (const Path& path : paths) {
+        if (std::error_code ignored; !std::filesystem::is_directory(path, ignored)) {
+            found.files.push_back(path);
+            continue;
+        }
+        for (const Path& file : filesBelow(path)) {
+            (looksLikeAnAnswer(file) ? found.files : found.passedOver).push_back(file);
+        }
+    }
+    return found;
+}
+
+Mark markFile(const Lesson& lesson, const Path& file) {
+    Mark mark{onOneLine(withoutOwnFolders(utf8(file)))};
+    try {
+        auto content = readHandInOrScene(file);
+        if (auto* handIn = std::get_if<HandIn>(&content)) {
+            markHandIn(mark, lesson, std::move(*handIn));
+            return mark;
+        }
+        for (const LessonStep& step : lesson.steps) {
+            mark.steps.push_back(
+                markStep(step, step.choices.empty() ? Answer{std::get<Document>(content)} : Answer{}));
+        }
+    } catch (const InputError& error) {
+        std::string_view cause = error.what();
+        const std::string name = printable(utf8(file)) + ':'; // the row has it already
+        cause.remove_prefix(cause.starts_with(name) ? name.size() : 0);
+        mark.problem = onOneLine(fmt::format(
+            "{}{}", cause.find_first_of("0123456789") == 0 ? "damaged at line " : "", trim(cause)));
+    } catch (const std::bad_alloc&) {
+        mark.problem = "there is not enough memory to read it";
+    }
+    mark.steps.resize(mark.problem ? 0 : mark.steps.size());
+    return mark;
+}
+
+std::string marksCsv(const Lesson& lesson, const std::vector<Mark>& marks) {
+    std::string csv = "\xEF\xBB\xBF"
+                      "file,name,passed,passed without solution,steps,problem";
+    for (std::size_t step = 1; step <= lesson.steps.size(); ++step) {
+        csv += fmt::format(",step {0},step {0} help,step {0} reason", step);
+    }
+    const auto count = [](std::optional<std::size_t> value) { return value ? std::to_string(*value) : ""; };
+    for (const Mark& mark : marks) {
+        csv += fmt::format("\r\n{},{},{},{},{},{}", csvText(mark.file), csvText(mark.student.value_or("")),
+                           mark.problem ? "" : count(mark.passed()), count(mark.passedWithoutSolution()),
+                           lesson.steps.size(), csvText(mark.problem.value_or("")));
+        for (const StepMark& step : mark.steps) {
+            csv += fmt::format(",{},{},{}",
+                               !step.reason    ? "pass"
+                               : step.answered ? "fail"
+                                               : "no answer",
+                               csvText(step.help ? helpText(*step.help) : "not known"),
+                               csvText(step.answered ? step.reason.value_or("") : ""));
+        }
+        csv.append(3 * (lesson.steps.size() - mark.steps.size()), ',');
+    }
+    return csv + "\r\n";
+}
+
+} // namespace viewlab
