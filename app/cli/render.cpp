@@ -170,7 +170,10 @@ std::string renderPng(const RenderOptions& o) {
 void renderFilm(const RenderOptions& o, const Animation& animation) {
     const FilmFile file = filmFileNamed(o.output);
     auto [document, setup] = subjectOf(o);
-    setup.fit = animation.what == Animated::Slides ? Fit::Objects : Fit::Volume;
+    // A volume that sweeps around the scene would leave it a speck.
+    const bool lensMatters = animation.what == Animated::Stage || animation.what == Animated::Fov ||
+                             animation.what == Animated::Near || animation.what == Animated::Far;
+    setup.fit = lensMatters ? Fit::Volume : Fit::Objects;
     FilmWriter writer({document, animation, setup}, file);
     std::optional<Offscreen> offscreen;
     writeWithProgress(writer, [&](const Plate& plate) {

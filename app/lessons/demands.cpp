@@ -101,10 +101,14 @@ private:
         if (points.size() < 3) {
             return {DemandKind::Picture};
         }
+        Json::List checks{about("matches", {{"points", {points}}})};
+        for (const ClipPlane plane : {ClipPlane::Near, ClipPlane::Far}) { // which move no point
+            checks.push_back(cutCheck(plane));
+        }
         return {DemandKind::Picture,
                 fmt::format("{} points, within {:.0f} px", points.size(),
                             check::Matches{}.withinShare * outcome_.pipeline().picture.height),
-                {about("matches", {{"points", {points}}})}};
+                checks};
     }
 
     Demand size() const {
@@ -119,15 +123,23 @@ private:
                 {about("size", {{"height", rangeJson(range)}})}};
     }
 
-    Demand cut() const {
+    Range cutRange(ClipPlane plane) const {
         constexpr double kSlack = 0.08;
+        constexpr double kUncut = 0.01;
+        const double share = cutShare(outcome_, subject_, plane);
+        return share > kUncut ? roundedRange(std::max(share - kSlack, kUncut), std::min(share + kSlack, 1.0))
+                              : Range{0.0, kUncut};
+    }
+
+    Json cutCheck(ClipPlane plane) const {
+        return about("cut", {{"plane", choiceJson(plane)}, {"share", rangeJson(cutRange(plane))}});
+    }
+
+    Demand cut() const {
         Demand demand{DemandKind::Cut};
         for (const ClipPlane plane : {ClipPlane::Near, ClipPlane::Far}) {
-            if (const double share = cutShare(outcome_, subject_, plane); share > 0.01) {
-                const Range range =
-                    roundedRange(std::max(share - kSlack, 0.01), std::min(share + kSlack, 1.0));
-                demand.checks.push_back(
-                    about("cut", {{"plane", choiceJson(plane)}, {"share", rangeJson(range)}}));
+            if (const Range range = cutRange(plane); range.least > 0.0) {
+                demand.checks.push_back(cutCheck(plane));
                 demand.numbers += fmt::format("{}{} {}", demand.numbers.empty() ? "" : ", ",
                                               choiceOf(plane).key, rangeText(range));
             }

@@ -27,7 +27,8 @@ constexpr auto choicesOf(DemandKind /*tag*/) {
     using C = Choice<DemandKind>;
     return std::array{
         C{Picture, "picture", "Match the picture",
-          "Students see the picture, and must draw its corners in the same places."},
+          "Students see the picture, and must draw its corners in the same places, cut alike by near and "
+          "far."},
         C{Whole, "whole", "Whole in view", "No plane and no edge of the picture cuts it."},
         C{Centred, "centered", "Centred", "The middle of its outline is the picture's."},
         C{Size, "size", "As large", "It is about as high in the picture."},

@@ -179,6 +179,8 @@ Plate Film::plate(int frame) {
         shown = plateFrame(before.document, setup_);
     }
     steadiness_ = {};
+    setup_.look.orbitMarks =
+        slide > 0 && bookmarks_[slide].camera.placement != bookmarks_[slide - 1].camera.placement;
     return plateOf(shown, framing, setup_, steadiness_, captionOf(bookmarks_[slide]));
 }
 

@@ -203,7 +203,8 @@ Frame plateFrame(Document document, const PlateSetup& setup) {
     if (setup.kind == PlateKind::Pair && document.layout != Layout::Compare) {
         makeHalvesDiffer(document);
     }
-    const std::vector<Cell> cells = cellsOf(document, setup);
+    // A figure shrinks the camera's picture, and leaves its shape alone.
+    const std::vector<Cell> cells = cellsOf({.layout = document.layout}, setup);
     const auto camera = std::ranges::find(cells, PlateKind::Camera, &Cell::kind);
     return makeFrame(document,
                      setup.cameraRoom.value_or((camera != cells.end() ? *camera : cells.front()).size()));

@@ -62,7 +62,7 @@ void drawControlStrip(Desk& desk, Rect& room) {
     const double lastWidth = columns == 4 ? px(236) : width / 2.0;
     const double sliderWidth = std::floor((width - lastWidth) / static_cast<double>(columns - 1));
     renameLabels(desk.frame.notation);
-    const double usualColumn = std::exchange(kit().labelColumn, 36.0);
+    const RowColumns usual = std::exchange(kit().rowColumns, {32.0, 54.0});
     for (std::size_t i = 0; i < kControls.size(); ++i) {
         const dvec2 place(glm::uvec2(i % columns, i / columns));
         const dvec2 corner = strip.min + dvec2(px(2), px(3)) + place * dvec2(sliderWidth, rowHeight);
@@ -71,7 +71,7 @@ void drawControlStrip(Desk& desk, Rect& room) {
         kControls[i](desk);
         desk.refresh();
     }
-    kit().labelColumn = usualColumn;
+    kit().rowColumns = usual;
 }
 
 } // namespace viewlab

@@ -34,8 +34,8 @@ constexpr double kAnimationFrameSeconds = 1.0 / 60.0;
 constexpr double kDialogPollSeconds = 0.15;
 constexpr double kPresentationScale = 1.35;
 
-void paintRule(const Rect& rule) {
-    ImGui::GetBackgroundDrawList()->AddRectFilled(toIm(rule.min), toIm(rule.max), packed(colors().border));
+void paintRule(const Rect& rule, const Color& color = colors().border) {
+    ImGui::GetBackgroundDrawList()->AddRectFilled(toIm(rule.min), toIm(rule.max), packed(color));
 }
 
 void drawSidePanel(Desk& desk, const Rect& rect) {
@@ -115,6 +115,7 @@ void Shell::drawParts(const Screen& screen, bool withPictures) {
     Rect status;
     if (desk_.presenting()) {
         drawControlStrip(desk_, room);
+        paintRule(room.cutTop(px(3)), colors().panel);
     } else {
         if (!desk_.embedded) {
             drawMenuBar(desk_, tabs_.lesson(), room.cutTop(px(30)));

@@ -98,20 +98,30 @@ dmat4 stageObjectSpace(Shot& shot, const Frame& frame, const Framing& framing, c
     return closeUp;
 }
 
-/// For labels to keep off: lines that fill the box of each of the first few objects.
-std::vector<Segment> linesAcrossObjects(const Shot& shot) {
+/// For labels to keep off: the marks but for the faint grid, and far more so, lines that fill the picture on
+/// the near plane and the box of each of the first few objects.
+std::vector<Segment> linesToAvoid(const Shot& shot) {
     constexpr std::size_t kMostObjects = 8;
     Shot scratch{.look = shot.look, .viewport = shot.viewport};
-    for (const Surface& surface :
-         std::span(shot.surfaces).first(std::min(shot.surfaces.size(), kMostObjects))) {
-        const Painter local(scratch, shot.clipFromWorld() * surface.worldFromObject);
-        const auto corners = surface.mesh->bounds.corners();
+    const auto join = [&](const dmat4& clipFromSpace, std::span<const dvec3> corners) {
+        const Painter space(scratch, clipFromSpace);
         for (std::size_t i = 0; i < corners.size(); ++i) {
             for (std::size_t j = 0; j < i; ++j) {
-                local.line(corners[i], corners[j], {Color(1.0F)});
+                space.line(corners[i], corners[j], {Color(1.0F), 2.0});
             }
         }
+    };
+    for (const Surface& surface :
+         std::span(shot.surfaces).first(std::min(shot.surfaces.size(), kMostObjects))) {
+        join(shot.clipFromWorld() * surface.worldFromObject, surface.mesh->bounds.corners());
     }
+    if (shot.inset) {
+        const auto& [origin, right, up, opposite] = shot.inset->corners;
+        join(dmat4(right - origin, up - origin, dvec4(0.0), origin),
+             std::array<dvec3, 4>{{{0.3, 0.3, 0}, {0.7, 0.3, 0}, {0.3, 0.7, 0}, {0.7, 0.7, 0}}});
+    }
+    std::ranges::copy_if(shot.diagram.segments, std::back_inserter(scratch.diagram.segments),
+                         [](const Segment& segment) { return segment.fromColor.a > 0.4F; });
     return std::move(scratch.diagram.segments);
 }
 
@@ -193,7 +203,7 @@ Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) 
     }
     shot.inset = nearPlaneInset(p, clipFromEye, placed * presence(stage, 3.0, 3.4));
     dropHiddenLabels(shot);
-    placeLabels(shot.diagram, look.size, linesAcrossObjects(shot));
+    placeLabels(shot.diagram, look.size, linesToAvoid(shot));
     return shot;
 }
 
@@ -231,7 +241,7 @@ Shot planShot(const Frame& frame, const Camera& plan, const Look& look) {
     if (shot.display.axes) {
         paintCompass(shot);
     }
-    placeLabels(shot.diagram, look.size, linesAcrossObjects(shot));
+    placeLabels(shot.diagram, look.size, linesToAvoid(shot));
     return shot;
 }
 

@@ -294,10 +294,10 @@ void ExportDialog::draw(Desk& desk) {
         ImGui::Columns(2, "halves", false);
         ImGui::SetColumnWidth(0, px(330));
     }
-    const double usualColumn = std::exchange(kit().labelColumn, 62.0);
+    const RowColumns usual = std::exchange(kit().rowColumns, {62.0});
     drawPictureFields(desk);
     drawAnimationFields(desk);
-    kit().labelColumn = usualColumn;
+    kit().rowColumns = usual;
     if (wide) {
         ImGui::NextColumn();
     }

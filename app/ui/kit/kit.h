@@ -37,6 +37,12 @@ struct Pinch {
     double magnification = 1.0;
 };
 
+/// The widths in a row, at scale 1.
+struct RowColumns {
+    double label = 54.0;
+    double number = 70.0; ///< beside a slider
+};
+
 /// What the widgets share. Like ImGui's own context, there is one for the program.
 struct Kit {
     Theme theme = Theme::Dark;
@@ -49,7 +55,7 @@ struct Kit {
     /// What the notation in use calls the labels of some rows, with subscripts.
     std::map<std::string, std::string, std::less<>> renamedLabels;
 
-    double labelColumn = 54.0; ///< the least width of a row's label, at scale 1
+    RowColumns rowColumns;
 
     bool lacksGlyphs() const { return glyphsInAtlas != rareGlyphs.size(); }
     static std::set<ImWchar> ownGlyphs();

@@ -185,8 +185,8 @@ FieldState numberRow(const Quantity& quantity, double& value, const std::optiona
     rowLabel(quantity.label, quantity.tip);
     FieldState state{false, ImGui::IsItemHovered()};
     if (track) {
-        state |=
-            slider(fmt::format("{} slider", quantity.label), quantity, value, *track, restOfLine() - px(70));
+        state |= slider(fmt::format("{} slider", quantity.label), quantity, value, *track,
+                        restOfLine() - px(kit().rowColumns.number));
         ImGui::SameLine();
     }
     return state |= numberField(quantity.label, quantity, value, {restOfLine(), perPixel, track ? 4 : 6});

@@ -156,7 +156,7 @@ void rowLabel(std::string_view label, std::string_view explanation) {
     }
     tip(explanation);
     ImGui::SameLine();
-    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), start + px(kit().labelColumn)));
+    ImGui::SetCursorPosX(std::max(ImGui::GetCursorPosX(), start + px(kit().rowColumns.label)));
 }
 
 float restOfLine() {

@@ -88,7 +88,7 @@ void paintEmptyNote(const EmptyNote& note, const Rect& area) {
 
 Pane::Parts Pane::partsOf(Rect rect) const {
     const Rect header = rect.cutTop(px(34));
-    const Rect footer = rect.cutBottom(kind_ == PaneKind::Observer ? px(24) : 0.0);
+    const Rect footer = rect.cutBottom(px(footerHeight_));
     return {header, rect, footer};
 }
 
@@ -97,6 +97,11 @@ std::string Pane::windowId(const char* part) const {
 }
 
 void Pane::takeInput(Desk& desk, const Rect& rect) {
+    // In a lecture the stage's caption has two lines, or gives way to the slides'.
+    footerHeight_ = kind_ != PaneKind::Observer         ? 0.0
+                    : !desk.presenting()                ? 24.0
+                    : desk.document().bookmarks.empty() ? 40.0
+                                                        : 0.0;
     const Parts parts = partsOf(rect);
     if (parts.picture.pixels().empty()) {
         return;
@@ -128,10 +133,10 @@ void Pane::draw(Desk& desk, const Rect& rect, bool withPicture) {
     if (room.empty()) {
         return;
     }
-    if (kind_ == PaneKind::Observer) {
+    if (footerHeight_ > 0.0) {
         const Tile footer(windowId("footer").c_str(), parts.footer, {10, 4}, kNoScrolling);
         drawStageCaption(desk);
-    } else if (kind_ != PaneKind::Why) {
+    } else if (kind_ != PaneKind::Why && kind_ != PaneKind::Observer) {
         const Tile header(windowId("header").c_str(), parts.header, {10, 9}, kNoScrolling);
         if (isCameraPane(kind_)) {
             drawCameraHeader(desk, kind_, room);

@@ -34,6 +34,7 @@ private:
     std::string windowId(const char* part) const;
 
     PaneKind kind_;
+    double footerHeight_ = 0.0; ///< at scale 1
     PaneInput input_;
     WhyPane why_;
     Shot shot_;

@@ -79,7 +79,11 @@ void drawStageCaption(const Desk& desk) {
     const StageStop stop = nearestStop(desk.pipeline(), desk.frame.document.observer.stage);
     strongText(stop.name);
     ImGui::SameLine();
-    clippedText(stop.caption, restOfLine(), colors().faintInk);
+    if (desk.presenting()) {
+        paragraph(stop.caption, colors().faintInk);
+    } else {
+        clippedText(stop.caption, restOfLine(), colors().faintInk);
+    }
 }
 
 } // namespace viewlab
