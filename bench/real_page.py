@@ -164,7 +164,7 @@ class RealPage:
             self.drag(self.at(landmark), 0, 0)
 
     def press(self, key: str, control: bool = False, shift: bool = False) -> None:
-        code = {"Enter": 13, "Escape": 27}.get(key, ord(key[0].upper()))
+        code = {"Enter": 13, "Escape": 27, "PageDown": 34}.get(key, ord(key[0].upper()))
         for kind in ("keyDown", "keyUp"):
             self.send(
                 "Input.dispatchKeyEvent",

@@ -47,6 +47,7 @@ endif()
 viewlab_test(lessons viewlab_lessons)
 viewlab_test(open viewlab_options)
 viewlab_test(figures viewlab_figures)
+viewlab_test(plates viewlab_plates viewlab_lessons lib::stb)
 viewlab_test(render viewlab_render viewlab_gl viewlab_figures viewlab_scene_file viewlab_obj)
 
 # Mesa's fixed-function pipeline is reached through EGL, so this reference runs only where there is one.
@@ -62,9 +63,9 @@ viewlab_test(ui viewlab_ui)
 set_tests_properties(ui PROPERTIES COST 100) # the longest starts first
 
 # The real program, from outside.
-set(programs_on_linux commands bad_input window docs install run)
+set(programs_on_linux commands teaching bad_input window docs install run)
 set(programs_on_macos commands window macos)
-set(programs_on_windows commands window windows setup)
+set(programs_on_windows commands teaching window windows setup)
 foreach(name ${programs_on_${VIEWLAB_SYSTEM}})
     add_test(NAME program_${name} COMMAND ${SYSTEM_PYTHON} -B -m unittest test_${name}
         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/program)

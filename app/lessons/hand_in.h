@@ -33,7 +33,7 @@ HandIn blankHandIn(const Lesson& lesson);
 
 Verdict judgeAnswer(const LessonStep& step, const Answer& answer);
 
-/// docs/teaching.md describes the format.
+/// docs/file-formats.md describes the format.
 std::string handInText(const HandIn& handIn, const Path& file);
 
 // These throw InputError. They read no model: the judge takes the lesson's.

@@ -107,12 +107,12 @@ void Film::prepareSweep() {
 
     // The observer stands still, so that it is the camera that is seen to move.
     constexpr int kSamples = 24;
+    const bool wasHealthy = !cameraFault(plateFrame(document_, setup_).pipeline);
     std::vector<Frame> samples;
     for (int i = 0; i <= kSamples; ++i) {
         const double value = std::lerp(animation_.from, animation_.to, static_cast<double>(i) / kSamples);
         samples.push_back(plateFrame(withValue(document_, what, value, setup_), setup_));
-        if (const auto fault = cameraFault(samples.back().pipeline);
-            fault && !samples.back().pipeline.drawable) {
+        if (const auto fault = cameraFault(samples.back().pipeline); fault && wasHealthy) {
             throw UsageError(fmt::format("at {} {}: {}", choiceOf(what).key, formatNumber(value), *fault));
         }
     }

@@ -16,8 +16,8 @@ _viewlab() {
         elif [ "$COMP_CWORD" -eq 1 ]; then
             words=$commands
         elif [ "$previous" = lesson ]; then
-            words="list check"
-        elif [ "$previous" = check ]; then
+            words="list show check mark scene verify"
+        elif [ "$COMP_CWORD" -eq 3 ] && [ "${COMP_WORDS[1]}" = lesson ]; then
             words=$("$program" lesson list | awk '{ print $1 }')
         fi
     fi

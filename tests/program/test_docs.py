@@ -11,7 +11,7 @@ from support import SOURCE, TRIANGLE, VIEWLAB, ProgramTest
 
 PAGES = [SOURCE / "README.md", *sorted(SOURCE.glob("docs/*.md"))]
 COMMANDS = ("render", "matrices", "trace", "depth", "info", "explain", "lesson")
-LESSON_VERBS = ("lesson show", "lesson check", "lesson scene", "lesson verify")
+LESSON_VERBS = ("lesson show", "lesson check", "lesson mark", "lesson scene", "lesson verify")
 
 
 class DocsTest(ProgramTest):
@@ -40,6 +40,8 @@ class DocsTest(ProgramTest):
         self.write("model.obj", TRIANGLE)
         self.write("side.json", re.search(r"```json\n(.*?)```", (SOURCE / "docs/lessons.md").read_text(), re.S)[1])
         self.viewlab("lesson", "scene", "snowman", "--solution", "-o", "answer.viewlab")
+        (self.folder / "answers").mkdir()
+        shutil.copy(self.folder / "answer.viewlab", self.folder / "answers")
         self.env["PATH"] = f"{Path(VIEWLAB).parent}:{self.env['PATH']}"
         examples = self.examples()
         self.assertGreater(len(examples), 20)
@@ -61,7 +63,7 @@ class DocsTest(ProgramTest):
     def test_every_flag_is_documented(self):
         flags = set(re.findall(r"^ +(?:-\w,)?(--[a-z-]+)", "\n".join(self.helps()), re.M))
         self.assertGreater(len(flags), 40)
-        pages = ("command-line", "derivations", "lessons")
+        pages = ("command-line", "derivations", "lessons", "teaching")
         manual = "".join((SOURCE / f"docs/{page}.md").read_text() for page in pages)
         self.assertEqual(flags - set(re.findall(r"--[a-z-]+", manual)), set())
 

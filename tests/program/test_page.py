@@ -112,7 +112,7 @@ class ServedTest(PagedTest):
         self.open()
         self.page.press("s", control=True)
         self.assertEqual(self.json_of("info", self.downloaded("scene.viewlab"))["triangles"], 12)
-        self.page.click("File menu", "File: Save a picture…", "Save…")
+        self.page.click("File menu", "File: Save a picture or animation…", "Save…")
         with Image.open(self.downloaded("camera.png")) as picture:
             self.assertEqual(picture.size, (1920, 1080))
             self.assertGreater(len(picture.getcolors(1 << 24)), 20)

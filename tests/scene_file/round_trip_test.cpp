@@ -42,7 +42,14 @@ public:
         d.observer = {spherical(), coin() ? between(0.0, 5.0) : whole(0, 5)};
         d.comparison = {lens(), coin(), maybe(number()), maybe(pick<DepthFormat>()), maybe(coin())};
         for (int i = whole(0, 2); i > 0; --i) {
-            d.bookmarks.push_back({name(), camera()});
+            d.bookmarks.push_back(
+                {name(), camera(),
+                 maybe(Slide{name(),
+                             pick<Layout>(),
+                             {spherical(), between(0.0, 5.0)},
+                             pick<DrawMode>(),
+                             maybe(TracedPoint{point(1e20)}),
+                             {coin(), pick<WhyFigure>(), static_cast<std::size_t>(whole(0, 3))}})});
         }
         d.traced = maybe(TracedPoint{point(1e20)});
         if (d.traced && !d.objects.empty() && coin()) {

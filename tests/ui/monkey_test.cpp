@@ -39,7 +39,8 @@ protected:
         ASSERT_FALSE(desk().fileRequest);
         if (request.use == FileUse::Read) {
             request.chosen(dice.oneOf(files));
-        } else if (request.extensions.at(0) != ".png") { // the size typed for it may be enormous
+        } else if (request.extensions.at(0) != ".png" && request.extensions.at(0) != ".gif" &&
+                   request.extensions.at(0) != ".zip") { // the size typed for it may be enormous
             request.chosen(folder / ("written" + request.extensions.at(0)));
         }
     }

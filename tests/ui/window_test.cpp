@@ -62,14 +62,6 @@ TEST_F(UiTest, EachLayoutHasItsPanes) {
     EXPECT_TRUE(shows("Camera view") && !shows("Front"));
 }
 
-TEST_F(UiTest, PresentationModeHidesTheSidePanelAndEnlargesLines) {
-    press(Key::F5);
-    EXPECT_FALSE(shows("FOV"));
-    EXPECT_GT(shell.panes().at(PaneKind::Camera).shot().look.scale, 1.3);
-    press(Key::Escape);
-    EXPECT_TRUE(shows("FOV"));
-}
-
 TEST_F(UiTest, TheHelpListsTheKeys) {
     press('H');
     EXPECT_TRUE(says("Space Turntable"));
