@@ -67,12 +67,7 @@ void printMarks(const Lesson& lesson, const std::vector<std::string>& names, Mar
     std::vector<Path> paths(names.size());
     std::ranges::transform(names, paths.begin(), pathFromUtf8);
     const AnswerFiles found = findAnswers(paths);
-    for (const Path& file : found.passedOver) {
-        printProblem(fmt::format("{}: passed over, as neither a hand-in nor a scene", utf8(file)));
-    }
-    if (found.files.empty()) {
-        throw InputError(fmt::format("{}: there is no hand-in or scene in it", names.front()));
-    }
+    printWarnings(found.passedOver);
     std::vector<Mark> marks;
     OutputJson rows = OutputJson::array();
     for (const Path& file : found.files) {

@@ -167,6 +167,19 @@ std::string renderPng(const RenderOptions& o) {
                       [&](const Plate& plate) { return offscreen->draw(plate); });
 }
 
+/// The flags win over the slides, as they do over the scene.
+void imposeOnSlides(Document& document, const RenderOptions& o) {
+    for (Bookmark& bookmark : document.bookmarks) {
+        if (std::optional<Slide>& slide = bookmark.slide) {
+            slide->mode = o.view.mode.value_or(slide->mode);
+            slide->observer.stage =
+                o.stage || o.shown == RenderView::Ndc ? document.observer.stage : slide->observer.stage;
+            slide->traced = o.point ? document.traced : slide->traced;
+            slide->why = o.why.figure ? document.why : slide->why;
+        }
+    }
+}
+
 void renderFilm(const RenderOptions& o, const Animation& animation) {
     const FilmFile file = filmFileNamed(o.output);
     auto [document, setup] = subjectOf(o);
@@ -174,6 +187,7 @@ void renderFilm(const RenderOptions& o, const Animation& animation) {
     const bool lensMatters = animation.what == Animated::Stage || animation.what == Animated::Fov ||
                              animation.what == Animated::Near || animation.what == Animated::Far;
     setup.fit = lensMatters ? Fit::Volume : Fit::Objects;
+    imposeOnSlides(document, o);
     FilmWriter writer({document, animation, setup}, file);
     std::optional<Offscreen> offscreen;
     writeWithProgress(writer, [&](const Plate& plate) {

@@ -20,8 +20,23 @@ const Lesson* Course::nextLesson() const {
     return all.end() - open > 1 ? &*(open + 1) : nullptr;
 }
 
+bool Course::hasAnswersTo(const Lesson& lesson) const {
+    return lesson_ && progressKey(*lesson_) == progressKey(lesson) && lesson_->title == lesson.title &&
+           lesson_->steps.size() == lesson.steps.size();
+}
+
+std::optional<Document> Course::unfinishedAnswer() const {
+    std::optional<Document> scene = answers.answers[step_].scene;
+    if (!scene || !step().choices.empty() ||
+        (step().withheldChecks == 0 && judgeScene(step(), *scene).passed())) {
+        return std::nullopt;
+    }
+    useLessonModels(*scene, step().start);
+    return scene;
+}
+
 void Course::open(std::shared_ptr<const Lesson> lesson, std::size_t step) {
-    if (lesson != lesson_) {
+    if (!hasAnswersTo(*lesson)) {
         answers = blankHandIn(*lesson);
     }
     lesson_ = std::move(lesson);

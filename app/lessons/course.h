@@ -37,6 +37,10 @@ public:
     /// The built-in lesson after the open one, if there is one.
     const Lesson* nextLesson() const;
 
+    bool hasAnswersTo(const Lesson& lesson) const;
+    /// The answer to this step, unless it is known to pass: the work to go on with.
+    std::optional<Document> unfinishedAnswer() const;
+
     void open(std::shared_ptr<const Lesson> lesson, std::size_t step);
     /// Whether the next step goes on from this document: it asks to, and this is the student's own pass.
     bool carriesOver(const Document& document) const;

@@ -54,6 +54,25 @@ HandIn blankHandIn(const Lesson& lesson) {
             std::vector<Answer>(lesson.steps.size())};
 }
 
+HandIn mergedHandIn(HandIn stored, const HandIn& before, const HandIn& now) {
+    const auto take = [](auto& value, const auto& old, const auto& present) {
+        value = present != old ? present : value;
+    };
+    take(stored.student, before.student, now.student);
+    stored.answers.resize(now.answers.size());
+    for (std::size_t i = 0; i < now.answers.size(); ++i) {
+        Answer& answer = stored.answers[i];
+        const Answer& old = before.answers.at(i);
+        const Answer& own = now.answers[i];
+        take(answer.scene, old.scene, own.scene);
+        take(answer.choice, old.choice, own.choice);
+        take(answer.hintShown, old.hintShown, own.hintShown);
+        take(answer.solutionShown, old.solutionShown, own.solutionShown);
+        take(answer.wrongChoices, old.wrongChoices, own.wrongChoices);
+    }
+    return stored;
+}
+
 Verdict judgeAnswer(const LessonStep& step, const Answer& answer) {
     if (step.choices.empty() && answer.scene) {
         return judgeScene(step, *answer.scene);

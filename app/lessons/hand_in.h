@@ -31,6 +31,9 @@ struct HandIn {
 
 HandIn blankHandIn(const Lesson& lesson);
 
+/// `stored`, which another window may have added to, with what this one has done from `before` to `now`.
+HandIn mergedHandIn(HandIn stored, const HandIn& before, const HandIn& now);
+
 Verdict judgeAnswer(const LessonStep& step, const Answer& answer);
 
 /// docs/file-formats.md describes the format.

@@ -36,28 +36,37 @@ bool looksLikeAnAnswer(const Path& file) {
            head.find("\"viewlab-scene\"") != std::string::npos;
 }
 
-/// Hidden files are left out.
-std::vector<Path> filesBelow(const Path& folder) {
-    std::vector<Path> files;
+/// Hidden files are left out, and links to folders are not followed.
+void findAnswersBelow(const Path& folder, AnswerFiles& found, std::size_t& entries) {
+    const auto passOver = [&](const Path& path, const std::string& cause) {
+        found.passedOver.push_back(onOneLine(fmt::format("{}: passed over: {}", utf8(path), cause)));
+    };
+    std::vector<Path> paths;
     std::error_code error;
-    std::size_t entries = 0;
-    for (std::filesystem::recursive_directory_iterator it(folder, error), end; !error && it != end;
+    for (std::filesystem::directory_iterator it(folder, error), end; !error && it != end;
          it.increment(error)) {
         if (++entries > limits::kMarkedFolderEntries) {
-            throw InputError(fmt::format("{}: it holds more than the limit of {} files", utf8(folder),
-                                         limits::kMarkedFolderEntries));
+            throw InputError(fmt::format("{}: with this, there are more than the limit of {} files",
+                                         utf8(folder), limits::kMarkedFolderEntries));
         }
-        if (std::error_code ignored; utf8(it->path().filename()).starts_with('.')) {
-            it.disable_recursion_pending();
-        } else if (!it->is_directory(ignored) || it->is_symlink(ignored)) {
-            files.push_back(it->path());
+        if (!utf8(it->path().filename()).starts_with('.')) {
+            paths.push_back(it->path());
         }
     }
     if (error) {
-        throw InputError(fmt::format("{}: it cannot be listed whole: {}", utf8(folder), error.message()));
+        passOver(folder, error.message());
     }
-    std::ranges::sort(files);
-    return files;
+    std::ranges::sort(paths);
+    for (const Path& path : paths) {
+        if (std::error_code ignored;
+            std::filesystem::is_directory(std::filesystem::symlink_status(path, ignored))) {
+            findAnswersBelow(path, found, entries);
+        } else if (looksLikeAnAnswer(path)) {
+            found.files.push_back(path);
+        } else {
+            passOver(path, "it is neither a hand-in nor a scene");
+        }
+    }
 }
 
 StepMark markStep(const LessonStep& step, const Answer& answer) {
@@ -126,20 +135,23 @@ std::optional<std::size_t> Mark::passedWithoutSolution() const {
     if (steps.empty() || !steps.front().help) {
         return std::nullopt;
     }
-    return std::ranges::count_if(
-        steps, [](const StepMark& step) { return !step.reason && step.help && !step.help->solution; });
+    return std::ranges::count_if(steps, [](const StepMark& step) {
+        return !step.reason && step.help && !step.help->solution && step.help->wrongChoices == 0;
+    });
 }
 
 AnswerFiles findAnswers(const std::vector<Path>& paths) {
     AnswerFiles found;
+    std::size_t entries = 0;
     for (const Path& path : paths) {
-        if (std::error_code ignored; !std::filesystem::is_directory(path, ignored)) {
+        if (std::error_code ignored; std::filesystem::is_directory(path, ignored)) {
+            findAnswersBelow(path, found, entries);
+        } else {
             found.files.push_back(path);
-            continue;
         }
-        for (const Path& file : filesBelow(path)) {
-            (looksLikeAnAnswer(file) ? found.files : found.passedOver).push_back(file);
-        }
+    }
+    if (found.files.empty()) {
+        throw InputError(fmt::format("{}: no hand-in or scene was found in it", utf8(paths.at(0))));
     }
     return found;
 }

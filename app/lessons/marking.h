@@ -28,17 +28,17 @@ struct Mark {
     std::vector<StepMark> steps;
 
     std::size_t passed() const;
-    /// Absent where that is not known.
+    /// Trying wrong pictures shows the solution too. Absent where it is not known.
     std::optional<std::size_t> passedWithoutSolution() const;
 };
 
 struct AnswerFiles {
     std::vector<Path> files;
-    std::vector<Path> passedOver; ///< in folders, and neither a hand-in nor a scene
+    std::vector<std::string> passedOver; ///< in folders, each with its cause
 };
 
-/// The files as they are given, and the answers in and below each folder, by name. Throws InputError for a
-/// folder that cannot be listed.
+/// The files as they are given, and the answers in and below each folder, by name. Throws InputError if there
+/// are none.
 AnswerFiles findAnswers(const std::vector<Path>& paths);
 
 /// Judges afresh. A plain scene is tried on every step.

@@ -151,7 +151,9 @@ void addEditCommands(Commands& all) {
     const auto travel = [](void (Workbench::*step)()) {
         return [step](Desk& d) {
             d.animations.turntable = false;
+            const std::string name = d.slide ? d.document().bookmarks.at(*d.slide).name : "";
             (d.bench.*step)();
+            findSlideAgain(d, name);
         };
     };
     addGroup(

@@ -63,6 +63,15 @@ void HandInDialog::draw(Desk& desk, Classroom& classroom) {
         paragraph("That name is too long.", colors().bad);
     }
 
+    if (!handIn.student.empty() && !name.empty() && name != handIn.student) {
+        paragraph(printable(fmt::format("These answers were last handed in by {}.", handIn.student)),
+                  colors().accent);
+        if (button("Forget them", "Starts this lesson afresh, for the next student at this computer.")) {
+            classroom.forgetAnswers(desk);
+            verdicts_.clear();
+        }
+    }
+
     Modal::beginButtons({"Cancel", "Save…"});
     const bool cancelled = button("Cancel") || Modal::pressed(Key::Escape);
     ImGui::SameLine();

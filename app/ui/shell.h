@@ -24,7 +24,9 @@ class Shell {
 public:
     /// An OpenGL context must be current for its whole life.
     Shell(Workbench& bench, Clipboard clipboard, FileDialogOpener openFileDialog)
-        : host_(std::move(clipboard)), desk_(bench), fileChooser_(std::move(openFileDialog)) {}
+        : host_(std::move(clipboard)), desk_(bench), fileChooser_(std::move(openFileDialog)) {
+        desk_.beforeLeavingDocument = [this] { tabs_.lesson().classroom().keepWork(desk_); };
+    }
 
     void post(InputEvent event) { input_.post(std::move(event)); }
     /// Makes a frame if one is due. Returns whether it painted the framebuffer.

@@ -119,6 +119,25 @@ TEST(Marking, AHandInOfVersionOneReads) {
     EXPECT_TRUE(handIn.answers[1] == (Answer{.choice = 1, .wrongChoices = 2, .solutionShown = true}));
 }
 
+TEST(Marking, TheAnswersOfTwoWindowsAddUp) {
+    const HandIn blank = blankHandIn(*findBuiltInLesson("orbit"));
+    HandIn first = blank;
+    first.answers[0] = {.scene = cubeDocument(), .solutionShown = true};
+    HandIn second = blank;
+    second.answers[0].hintShown = true;
+    second.answers[1].scene = Document{};
+    const HandIn both = mergedHandIn(first, blank, second);
+    EXPECT_TRUE(both.answers[0] ==
+                (Answer{.scene = cubeDocument(), .hintShown = true, .solutionShown = true}));
+    EXPECT_TRUE(both.answers[1] == second.answers[1]);
+}
+
+TEST(Marking, AChoiceByEliminationIsNotUnaided) {
+    const Mark mark{.steps = {{true, {}, HelpTaken{.wrongChoices = 3}}, {true, {}, HelpTaken{.hint = true}}}};
+    EXPECT_EQ(std::pair(mark.passed(), mark.passedWithoutSolution().value()),
+              (std::pair<std::size_t, std::size_t>(2, 1)));
+}
+
 TEST(Course, APassIsNotLostToLaterPlay) {
     Course course;
     course.open(std::make_shared<const Lesson>(*findBuiltInLesson("orbit")), 0);

@@ -173,6 +173,24 @@ TEST_F(Teaching, ShowingTheSolutionEarnsNothingAndIsRemembered) {
     EXPECT_EQ(copied.passedWithoutSolution(), 0U);
 }
 
+TEST_F(Teaching, WorkThatWasNeverCheckedComesBackUntilAnotherStudentForgetsIt) {
+    fromLessons("orbit");
+    fillIn("φ", "10");
+    press('N', kControl);
+    fromLessons("snowman");
+    fromLessons("orbit");
+    EXPECT_EQ(spherical().polarDeg, 10.0);
+    EXPECT_TRUE(readHandIn(handIn("A", "a.handin")).answers.at(0).scene);
+
+    click("Hand in…");
+    EXPECT_FALSE(shows("Forget them"));
+    click("Student's name");
+    type("B");
+    click("Forget them");
+    click("Save…");
+    EXPECT_FALSE(readHandIn(answerFileDialog("b.handin")).answers.at(0).scene);
+}
+
 TEST_F(Teaching, AnAnimationIsPreviewedSavedOrStopped) {
     press(Key::F12);
     choose("Animate", "Slides");

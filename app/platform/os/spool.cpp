@@ -46,7 +46,8 @@ void Spool::finish() {
     requireGood();
     std::string piece(std::size_t{1} << 16U, '\0');
     writeFileAtomically(target_, PieceSource([&]() -> std::optional<std::string_view> {
-                            piece.resize(std::min<std::uint64_t>(size_, piece.size()));
+                            piece.resize(
+                                static_cast<std::size_t>(std::min<std::uint64_t>(size_, piece.size())));
                             size_ -= piece.size();
                             if (!stream_.read(piece.data(), static_cast<std::streamsize>(piece.size()))) {
                                 return std::nullopt;

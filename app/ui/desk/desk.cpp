@@ -171,6 +171,9 @@ void Desk::setPresenting(bool on) {
 }
 
 void Desk::whenWorkIsSafe(const std::function<void()>& action) {
+    if (beforeLeavingDocument) {
+        beforeLeavingDocument();
+    }
     whenShownWorkIsSafe([this, action] {
         if (bench.aside() != nullptr && bench.aside()->isUnsaved()) {
             bench.bringBack();

@@ -154,6 +154,7 @@ public:
     bool framingHeld = false; ///< while a handle is dragged
 
     // Requests that the shell serves.
+    std::function<void()> beforeLeavingDocument;
     Dialog dialog = Dialog::None;
     std::optional<FileRequest> fileRequest;
     std::function<void()> awaitingSafeWork;

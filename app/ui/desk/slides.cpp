@@ -83,6 +83,20 @@ void advanceSlideChange(Desk& desk, double seconds) {
     change->glide.show(document, change->share);
 }
 
+void findSlideAgain(Desk& desk, const std::string& name) {
+    if (!desk.slide) {
+        return;
+    }
+    const Document& document = desk.document();
+    const std::vector<Bookmark>& all = document.bookmarks;
+    const auto indexOf = [&](auto found) {
+        return found == all.end() ? std::nullopt : std::optional<std::size_t>(found - all.begin());
+    };
+    const auto named = indexOf(std::ranges::find(all, name, &Bookmark::name));
+    const auto showing = indexOf(std::ranges::find(all, document.camera, &Bookmark::camera));
+    desk.slide = showing && !(named && all[*named].camera == document.camera) ? showing : named;
+}
+
 void openTour(Desk& desk) {
     desk.whenWorkIsSafe([&desk] {
         desk.bench.replace(tourDocument());

@@ -17,6 +17,9 @@ inline void finishSlideChange(Desk& desk) {
     advanceSlideChange(desk, kInfinity);
 }
 
+/// After Undo or Redo, which may have moved the bookmark of this name, or gone back to another one's camera.
+void findSlideAgain(Desk& desk, const std::string& name);
+
 /// The built-in slides, once unsaved work is safe.
 void openTour(Desk& desk);
 

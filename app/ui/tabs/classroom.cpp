@@ -25,6 +25,16 @@ Path answersFile(const Desk& desk, const Lesson& lesson) {
                        kHandInExtension);
 }
 
+bool canMark(Desk& desk, const Lesson& lesson) {
+    try {
+        requireAllChecks(lesson);
+        return true;
+    } catch (const InputError& error) {
+        desk.bench.report(Severity::Error, error.what());
+        return false;
+    }
+}
+
 } // namespace
 
 void Classroom::loadProgress(Desk& desk) {
@@ -63,43 +73,39 @@ void Classroom::storeProgress(Desk& desk) {
 
 void Classroom::store(Desk& desk) {
     storeProgress(desk);
-    if (!storedAnswers_ || storedAnswers_ == course.answers) {
+    if (!storedAnswers_) {
         return;
     }
-    storedAnswers_ = course.answers;
     try {
         const Path file = answersFile(desk, *course.lesson());
-        writeUserFile(file, handInText(course.answers, file));
+        std::error_code ignored;
+        const HandIn onDisk = std::filesystem::exists(file, ignored) ? readHandIn(file) : *storedAnswers_;
+        course.answers = mergedHandIn(onDisk, *storedAnswers_, course.answers);
+        storedAnswers_ = course.answers;
+        if (course.answers != onDisk) {
+            writeUserFile(file, handInText(course.answers, file));
+        }
     } catch (const InputError& error) {
         storedAnswers_.reset();
-        desk.bench.report(Severity::Warning,
-                          fmt::format("Your answers are not being kept, so hand them in before you leave. {}",
-                                      error.what()));
+        desk.bench.report(
+            Severity::Warning,
+            fmt::format("Your answers are not being kept, so hand them in before you leave this lesson. {}",
+                        error.what()));
     }
 }
 
+void Classroom::forgetAnswers(Desk& desk) {
+    course.answers = blankHandIn(*course.lesson());
+    store(desk);
+}
+
 void Classroom::open(Desk& desk, const std::shared_ptr<const Lesson>& lesson, std::size_t step) {
-    const bool isNew = lesson != course.lesson();
+    if (!course.hasAnswersTo(*lesson)) {
+        storedAnswers_ =
+            desk.bench.folders().config.empty() ? std::nullopt : std::optional(blankHandIn(*lesson));
+    }
     course.open(lesson, step);
-    if (!isNew) {
-        return;
-    }
-    storedAnswers_.reset();
-    if (desk.bench.folders().config.empty()) {
-        return;
-    }
-    try {
-        if (std::error_code ignored; std::filesystem::exists(answersFile(desk, *lesson), ignored)) {
-            course.answers = readHandIn(answersFile(desk, *lesson));
-            course.answers.answers.resize(lesson->steps.size());
-        }
-        storedAnswers_ = course.answers;
-    } catch (const InputError& error) {
-        desk.bench.report(
-            Severity::Warning,
-            fmt::format("Your earlier answers cannot be read, and new ones last only until you leave. {}",
-                        error.what()));
-    }
+    store(desk);
 }
 
 void Classroom::keepWork(Desk& desk) {
@@ -112,15 +118,22 @@ void Classroom::keepWork(Desk& desk) {
 
 void Classroom::askToHandIn(Desk& desk) {
     keepWork(desk);
+    store(desk);
     desk.dialog = Dialog::HandIn;
 }
 
 void Classroom::askToMark(Desk& desk) const {
+    if (!canMark(desk, *course.lesson())) {
+        return;
+    }
     const auto mark = [&desk, lesson = course.lesson()](const std::vector<Path>& paths) {
-        askToWrite(desk, "Save the marks", "marks.csv", [lesson, paths](const Path& /*file*/) {
-            requireAllChecks(*lesson);
+        askToWrite(desk, "Save the marks", "marks.csv", [&desk, lesson, paths](const Path& /*file*/) {
+            const AnswerFiles found = findAnswers(paths);
+            if (!found.passedOver.empty()) {
+                desk.bench.notice = Notice{Severity::Warning, found.passedOver};
+            }
             std::vector<Mark> marks;
-            for (const Path& file : findAnswers(paths).files) {
+            for (const Path& file : found.files) {
                 marks.push_back(markFile(*lesson, file));
             }
             return marksCsv(*lesson, marks);
@@ -150,9 +163,9 @@ void Classroom::replaceDocument(Desk& desk, const Document& document) {
 void Classroom::enter(Desk& desk, const std::shared_ptr<const Lesson>& lesson, std::size_t step) {
     const auto go = [this, &desk, lesson, step] {
         stepStart_ = lesson->steps[step].start;
-        replaceDocument(desk, stepStart_);
-        showingList = false;
         open(desk, lesson, step);
+        replaceDocument(desk, course.unfinishedAnswer().value_or(stepStart_));
+        showingList = false;
     };
     keepWork(desk);
     if (!desk.bench.hasUnsavedWork()) {

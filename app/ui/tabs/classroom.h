@@ -23,9 +23,12 @@ public:
     void askForLessonFile(Desk& desk);
     void goToStep(Desk& desk, std::size_t step);
 
+    /// Takes what the student has made of the step, if anything, as its answer.
+    void keepWork(Desk& desk);
+    void forgetAnswers(Desk& desk);
     void askToHandIn(Desk& desk);
     void askToMark(Desk& desk) const;
-    /// Keeps the progress and the answers so far for the next run.
+    /// Keeps the progress and the answers for the next run, and takes in those of other windows.
     void store(Desk& desk);
 
     void toggleHint(Desk& desk);
@@ -40,8 +43,6 @@ private:
     void replaceDocument(Desk& desk, const Document& document);
     void storeProgress(Desk& desk);
     void open(Desk& desk, const std::shared_ptr<const Lesson>& lesson, std::size_t step);
-    /// Takes what the student has made of the step, if anything, as its answer.
-    void keepWork(Desk& desk);
 
     Document stepStart_; ///< as the student found it
     unsigned followedGeneration_ = 0;

@@ -116,6 +116,7 @@ void drawLessonMenuItems(Desk& desk, Classroom& classroom) {
     }
     ImGui::Separator();
     if (item("Make an exercise from this scene…", "The present camera is its solution.")) {
+        desk.animations = {}; // both copies must be of one camera
         desk.dialog = Dialog::Exercise;
     }
     if (item("Mark hand-ins…",

@@ -163,9 +163,9 @@ void LessonTab::drawFeedback(const Desk& desk) const {
     // A verdict fades once the picture has changed, as it is then out of date.
     const bool fresh = attempt.choice || samePicture(attempt.judged, desk.document());
     if (attempt.passed() && step.withheldChecks > 0) {
-        drawMarked("Kept", fresh ? colors().accent : colors().faintInk,
-                   fmt::format("{}Your teacher's copy has {} that would give the answer away, so hand it in "
-                               "to learn whether it is right.",
+        drawMarked("So far", fresh ? colors().accent : colors().faintInk,
+                   fmt::format("{}Your teacher's copy has {} that would give the answer away, so only "
+                               "marking tells whether it is right. What you leave on screen is your answer.",
                                step.checks.empty() ? "" : "It passes all that can be checked here. ",
                                formatCount(step.withheldChecks, "check", "checks")),
                    colors().ink);
