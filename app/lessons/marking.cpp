@@ -9,6 +9,7 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
+#include <array>
 #include <fstream>
 
 namespace viewlab {
@@ -93,18 +94,35 @@ void markHandIn(Mark& mark, const Lesson& lesson, HandIn handIn) {
     }
 }
 
-/// A spreadsheet runs what starts with =, +, - or @, even in quotes, and turns "007" and "3/4" into a number
-/// and a date. An apostrophe in front keeps either as it is.
+/// Whether a spreadsheet would run the text, as it does "=1+1" even in quotes, or make another value of it,
+/// as of "007", "$5", "May 3" and "true".
+bool spreadsheetChanges(std::string_view text) {
+    constexpr std::string_view kDigits = "0123456789";
+    constexpr std::array<std::string_view, 12> kMonths{"january",   "february", "march",    "april",
+                                                       "may",       "june",     "july",     "august",
+                                                       "september", "october",  "november", "december"};
+    constexpr std::array<std::string_view, 7> kPartsOfNumbers{"", "e", "$", "€", "£", "am", "pm"};
+    std::string rest = lowerCase(trim(text));
+    if (rest.find_first_of("=+-@") == 0 || rest == "true" || rest == "false") {
+        return true;
+    }
+    if (rest.find_first_of(kDigits) == std::string::npos) {
+        return false;
+    }
+    if (rest.find_first_not_of(kDigits) == std::string::npos) {
+        return rest.starts_with('0') || rest.size() > 11; // longer ones are shown with an exponent
+    }
+    std::erase_if(rest, [](char c) {
+        return std::string_view("0123456789 .,:/-+%()").find(c) != std::string_view::npos;
+    });
+    return std::ranges::count(kPartsOfNumbers, rest) > 0 ||
+           std::ranges::any_of(
+               kMonths, [&](std::string_view month) { return rest.size() >= 3 && month.starts_with(rest); });
+}
+
+/// An apostrophe in front keeps any text as it is.
 std::string csvText(std::string_view text) {
-    const std::string_view shown = trim(text);
-    const auto isAllOf = [&](std::string_view characters) {
-        return shown.find_first_not_of(characters) == std::string_view::npos;
-    };
-    const bool survivesAsNumber = isAllOf("0123456789") && !shown.starts_with('0') && shown.size() <= 11;
-    const bool isChanged =
-        shown.find_first_of("=+-@") == 0 || (shown.find_first_of("0123456789") != std::string_view::npos &&
-                                             isAllOf("0123456789 .,:/-+%()eE") && !survivesAsNumber);
-    std::string cell = isChanged ? "\"'" : "\"";
+    std::string cell = spreadsheetChanges(text) ? "\"'" : "\"";
     for (const char c : text) {
         cell.append(c == '"' ? 2 : 1, c);
     }

@@ -44,33 +44,37 @@ void drawStripButtons(Desk& desk) {
 
 void drawControlStrip(Desk& desk, Rect& room) {
     using Control = void (*)(Desk&);
-    constexpr std::array<Control, 8> kControls{drawDistanceField,
-                                               drawPolarField,
-                                               drawAzimuthField,
-                                               drawStripButtons,
-                                               drawStripBreadth,
-                                               drawStripPlane<ClipPlane::Near>,
-                                               drawStripPlane<ClipPlane::Far>,
-                                               drawLensKind};
-    const double width = room.size().x - px(4);
-    const std::size_t columns = width >= px(690) ? 4 : 2;
-    const std::size_t rows = kControls.size() / columns;
+    constexpr std::array<Control, 6> kSliders{drawDistanceField,
+                                              drawPolarField,
+                                              drawAzimuthField,
+                                              drawStripBreadth,
+                                              drawStripPlane<ClipPlane::Near>,
+                                              drawStripPlane<ClipPlane::Far>};
+    constexpr std::array<Control, 2> kButtons{drawStripButtons, drawLensKind};
+    // On a phone the buttons lie below the sliders.
+    const bool wide = room.size().x >= px(690);
     const double rowHeight = ImGui::GetFrameHeight() + px(4);
-    const Rect strip = room.cutBottom(static_cast<double>(rows) * rowHeight + px(6));
-    ImGui::GetBackgroundDrawList()->AddRectFilled(toIm(strip.min), toIm(strip.max), packed(colors().panel));
+    Rect buttons = room.cutBottom((wide ? 2.0 : 5.0) * rowHeight + px(6));
+    ImGui::GetBackgroundDrawList()->AddRectFilled(toIm(buttons.min), toIm(buttons.max),
+                                                  packed(colors().panel));
+    buttons.cutTop(px(3));
+    const Rect sliders = wide ? buttons.cutLeft(buttons.size().x - px(238)) : buttons.cutTop(3.0 * rowHeight);
 
-    const double lastWidth = columns == 4 ? px(236) : width / 2.0;
-    const double sliderWidth = std::floor((width - lastWidth) / static_cast<double>(columns - 1));
+    const auto drawGrid = [&](const char* name, std::span<const Control> controls, const Rect& area,
+                              std::size_t columns) {
+        const dvec2 size(std::floor(area.size().x / static_cast<double>(columns)), rowHeight);
+        for (std::size_t i = 0; i < controls.size(); ++i) {
+            const dvec2 corner = area.min + size * dvec2(glm::uvec2(i % columns, i / columns));
+            const Tile tile(fmt::format("strip {} {}", name, i).c_str(), {corner, corner + size}, {7, 2},
+                            kNoScrolling);
+            controls[i](desk);
+            desk.refresh();
+        }
+    };
     renameLabels(desk.frame.notation);
     const RowColumns usual = std::exchange(kit().rowColumns, {32.0, 54.0});
-    for (std::size_t i = 0; i < kControls.size(); ++i) {
-        const dvec2 place(glm::uvec2(i % columns, i / columns));
-        const dvec2 corner = strip.min + dvec2(px(2), px(3)) + place * dvec2(sliderWidth, rowHeight);
-        const dvec2 size((i + 1) % columns == 0 ? lastWidth : sliderWidth, rowHeight);
-        const Tile tile(fmt::format("strip {}", i).c_str(), {corner, corner + size}, {6, 2}, kNoScrolling);
-        kControls[i](desk);
-        desk.refresh();
-    }
+    drawGrid("slider", kSliders, sliders, wide ? 3 : 2);
+    drawGrid("buttons", kButtons, buttons, 1);
     kit().rowColumns = usual;
 }
 

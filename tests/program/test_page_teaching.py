@@ -43,7 +43,8 @@ class TeachingTest(PagedTest):
         page.click("Lessons menu", "Lessons: Mark hand-ins…")
         self.pick(wrong, right)
         rows = self.downloaded("marks.csv").read_text("utf-8-sig").splitlines()[1:]
-        self.assertEqual([row.split(",")[:3] for row in rows], [['"a-turn.handin"', '"a"', "0"], ['"ab-turn.handin"', '"ab"', "1"]])
+        self.assertEqual([row.split(",")[:3] for row in rows],
+                         [['"a-turn.handin"', '"a"', "0"], ['"ab-turn.handin"', '"ab"', "1"]])
 
     def test_the_tour_is_presented_and_saved_as_an_animation(self):
         page = self.page

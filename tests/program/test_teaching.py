@@ -133,8 +133,10 @@ class MarkingTest(ProgramTest):
         self.assertEqual(len(self.viewlab("lesson", "mark", "orbit", "class").stdout.splitlines()), 6)
 
     def test_names_stay_text_in_the_table(self):
-        names = {"Zoë Ñ 李": "Zoë Ñ 李", 'A, "B"': 'A, "B"', "x\r\ny\x1b": None, "123456": "123456", "Anne-Marie": "Anne-Marie"}
-        names.update({name: "'" + name for name in ("=1+1", "+1", "-2", "@SUM(A1)", " =2", "007", "3/4", "1e5")})
+        names = {"Zoë Ñ 李": "Zoë Ñ 李", 'A, "B"': 'A, "B"', "x\r\ny\x1b": None, "123456": "123456",
+                 "Anne-Marie": "Anne-Marie", "May": "May", "Group 3": "Group 3"}
+        guarded = ("=1+1", "+1", "-2", "@SUM(A1)", " =2", "007", "3/4", "1e5", "$5", "5 €", "May 3", "3-Jan", "True")
+        names.update({name: "'" + name for name in guarded})
         files = [self.hand_in(f"{number}.handin", name) for number, name in enumerate(names)]
         files.append(self.write("=A1.handin", ""))
         self.viewlab("lesson", "mark", "orbit", *files, "--csv", "-o", "marks.csv")

@@ -181,9 +181,12 @@ void ExerciseDialog::drawButtons(Desk& desk) {
         paragraph(printable(fmt::format("Saved {}.", fmt::join(savedNames_, " and "))));
     }
 
+    const bool inOneLine = restOfLine() > px(400);
     Modal::beginButtons({"Close", kOwn, kTheirs});
     const bool closed = button("Close") || (!desk.wasTyping && Modal::pressed(Key::Escape));
-    ImGui::SameLine();
+    if (inOneLine) {
+        ImGui::SameLine();
+    }
     ImGui::BeginDisabled(flaw_ || !worded);
     const bool own = button(kOwn, "It has the solution and every check. Mark with this one.");
     ImGui::SameLine();

@@ -68,7 +68,8 @@ void LessonTab::drawTitleRow(Desk& desk) {
     {
         const InTypeface strong(Typeface::Strong);
         ImGui::AlignTextToFramePadding();
-        clippedText(numberedTitle(*lesson), std::max(restOfLine() - segmentsWidth(steps) - px(520), px(90)));
+        const float following = segmentsWidth(steps) + buttonWidth(kHandIn) + px(20);
+        clippedText(numberedTitle(*lesson), std::max(restOfLine() - following, px(60)));
     }
     if (steps.size() > 1) {
         ImGui::SameLine(0.0F, px(10));
@@ -78,6 +79,10 @@ void LessonTab::drawTitleRow(Desk& desk) {
             scrollToTop_ = true;
         }
     }
+    ImGui::SameLine(0.0F, px(10));
+    if (button(kHandIn, "Writes your answers to all steps into one file for your teacher.")) {
+        classroom_.askToHandIn(desk);
+    }
 }
 
 void LessonTab::drawButtons(Desk& desk) {
@@ -85,14 +90,15 @@ void LessonTab::drawButtons(Desk& desk) {
     const Attempt& attempt = course.attempt;
     const float gap = px(6);
     const bool hasSolution = !course.lesson()->isStudentCopy;
-    const float solutionWidth = buttonWidth("Show solution");
+    const char* showSolution = ImGui::GetWindowWidth() < px(440) ? "Solution" : "Show solution";
+    const float solutionWidth = std::max(buttonWidth(showSolution), buttonWidth("My answer"));
     const float mainWidth =
         std::max(buttonWidth("Next lesson"), static_cast<float>(textSize(kHowToChoose).x));
     const std::optional<Why>& figure = course.step().figure;
     const bool hasFigure = figure && !desk.embedded;
     alignRight((hasFigure ? buttonWidth("Figure") + gap : 0.0F) + buttonWidth("Hint") +
-               (hasSolution ? solutionWidth + gap : 0.0F) + buttonWidth("Start over") + buttonWidth(kHandIn) +
-               mainWidth + 3.0F * gap);
+               (hasSolution ? solutionWidth + gap : 0.0F) + buttonWidth("Start over") + mainWidth +
+               2.0F * gap);
     if (hasFigure) {
         if (button("Figure", fmt::format("Opens {} in the Why tab. {}", choiceOf(figure->figure).label,
                                          choiceOf(figure->figure).tip))) {
@@ -111,7 +117,7 @@ void LessonTab::drawButtons(Desk& desk) {
         ImGui::BeginDisabled(!desk.showsLesson());
         if (attempt.solutionShown
                 ? button("My answer", "Brings your own attempt back.", solutionWidth)
-                : button("Show solution",
+                : button(showSolution,
                          "Shows one right answer. Yours is kept, and a hand-in says that you looked.",
                          solutionWidth)) {
             classroom_.toggleSolution(desk);
@@ -124,10 +130,7 @@ void LessonTab::drawButtons(Desk& desk) {
         classroom_.startOver(desk);
     }
     ImGui::SameLine(0.0F, gap);
-    if (button(kHandIn, "Writes your answers to all steps into one file for your teacher.")) {
-        classroom_.askToHandIn(desk);
-    }
-    ImGui::SameLine(0.0F, gap);
+
     bool pressed = false;
     if ((!attempt.passed() || course.step().withheldChecks > 0) && !attempt.solutionShown) {
         if (!course.step().choices.empty()) {
