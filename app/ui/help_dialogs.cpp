@@ -88,10 +88,10 @@ void drawAboutDialog(Desk& desk) {
         return;
     }
     paragraph("Shows how a 3D point becomes a pixel. Free software under the MIT licence.");
-    paragraph("Built with Dear ImGui, GLFW, glad, GLM, tinyobjloader, meshoptimizer, stb, libpng, zlib, fmt, "
-              "CLI11 and "
-              "nlohmann/json. Set in Inter, JetBrains Mono and DejaVu Sans.",
-              colors().faintInk);
+    paragraph(
+        "Built with Dear ImGui, GLFW, glad, GLM, tinyobjloader, meshoptimizer, stb, libpng, zlib, cgif, "
+        "fmt, CLI11 and nlohmann/json. Set in Inter, JetBrains Mono and DejaVu Sans.",
+        colors().faintInk);
     paragraph(glDriverName(), colors().faintInk);
     drawCloseButton(desk);
 }

@@ -142,9 +142,9 @@ class MannersTest(PagedTest):
         self.assertEqual([key for key in kept if not self.page.run(script, key)], [])
         self.assertFalse(self.page.run(script, {"key": "g"}))
         scene["display"]["grid"] = False
-        self.assertIn("D slider", self.page.wait_for(lambda s: s["scene"] == scene)["landmarks"])
+        self.assertNotIn("Leave", self.page.wait_for(lambda s: s["scene"] == scene)["landmarks"])
         self.page.press("P", shift=True)
-        self.page.wait_for(lambda s: "D slider" not in s["landmarks"])
+        self.page.wait_for(lambda s: "Leave" in s["landmarks"] and "File menu" not in s["landmarks"])
 
     def test_a_lost_context_is_told_and_the_scene_comes_back(self):
         self.open("#open=scenes/street.viewlab&mode=filled-edges&api=vulkan")
