@@ -75,9 +75,9 @@ int usualFrameCount(const Animation& animation, std::size_t bookmarks) {
                     : kFramesPerSweep);
 }
 
-Film::Film(const Document& document, const Animation& animation, PlateSetup setup)
-    : document_(document), bookmarks_(std::exchange(document_.bookmarks, {})), animation_(animation),
-      setup_(std::move(setup)),
+Film::Film(Document document, const Animation& animation, const PlateSetup& setup)
+    : document_(std::move(document)), bookmarks_(std::exchange(document_.bookmarks, {})),
+      animation_(animation), setup_(setup),
       frames_(animation.frames.value_or(usualFrameCount(animation, bookmarks_.size()))) {
     if (animation.what == Animated::Slides) {
         prepareSlides();

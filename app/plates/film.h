@@ -47,7 +47,7 @@ inline constexpr Quantity kFramesPerSecond{
 class Film {
 public:
     /// Throws UsageError if this scene cannot be animated so.
-    Film(const Document& document, const Animation& animation, PlateSetup setup);
+    Film(Document document, const Animation& animation, const PlateSetup& setup);
 
     int frameCount() const { return frames_; }
     /// All have one size.

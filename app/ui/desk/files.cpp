@@ -154,7 +154,9 @@ std::string fileStemFrom(std::string_view words) {
             stem += '-';
         }
     }
-    stem.resize(stem.size() - (stem.ends_with('-') ? 1 : 0));
+    if (stem.ends_with('-')) {
+        stem.pop_back();
+    }
     return stem.empty() ? "untitled" : stem;
 }
 

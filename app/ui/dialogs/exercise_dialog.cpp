@@ -84,6 +84,7 @@ bool ExerciseDialog::drawStartChoice(const Desk& desk) {
     const auto choose = [](const char* label, const char* explanation, const std::vector<std::string>& names,
                            std::size_t chosen) {
         std::vector<Option> options;
+        options.reserve(names.size());
         for (const std::string& name : names) {
             options.push_back({name.c_str(), explanation});
         }
