@@ -7,6 +7,9 @@
 
 #include <backends/imgui_impl_opengl3.h>
 #include <glad/gl.h>
+#include <imgui_internal.h>
+
+#include <algorithm>
 
 namespace viewlab {
 
@@ -76,6 +79,13 @@ void ImGuiHost::paint(unsigned framebuffer) {
 void ImGuiHost::replaceGlObjects() {
     ImGui_ImplOpenGL3_DestroyDeviceObjects();
     ImGui_ImplOpenGL3_CreateDeviceObjects();
+}
+
+bool ImGuiHost::popupIsAppearing() {
+    return std::any_of(GImGui->OpenPopupStack.begin(), GImGui->OpenPopupStack.end(),
+                       [](const ImGuiPopupData& popup) {
+                           return popup.Window != nullptr && popup.Window->Active && popup.Window->Appearing;
+                       });
 }
 
 Cursor ImGuiHost::cursor() {

@@ -27,6 +27,9 @@ public:
     static void replaceGlObjects();
 
     static Cursor cursor();
+    /// A dialog or menu that opened in the last frame was only measured there, and needs more frames to be
+    /// seen.
+    static bool popupIsAppearing();
 
 private:
     Clipboard clipboard_;

@@ -251,6 +251,9 @@ bool Shell::step(const Screen& screen) {
         wakeSeconds_ = std::min(wakeSeconds_, now + kDialogPollSeconds);
     }
     settlingFrames_ = std::max(settlingFrames_, desk_.wantsAnotherFrame || kit().lacksGlyphs() ? 1 : 0);
+    if (ImGuiHost::popupIsAppearing()) {
+        settlingFrames_ = kSettlingFrames;
+    }
     if (!shown || kit().lacksGlyphs() || !(looksDifferent || mustPaint_)) {
         return false;
     }

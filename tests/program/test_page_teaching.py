@@ -14,15 +14,20 @@ class TeachingTest(PagedTest):
         model = self.folder / self.write("part.obj", TRIANGLE)
         page.drop(model)
         self.shows("1 triangle")
+        undimmed = self.screenshot().getpixel((600, 4))
         page.fill_in("θ", "-20")
         page.click("Lessons menu", "Lessons: Make an exercise from this scene…")
         page.fill_in("Title", "turn")
         page.fill_in("Task", "match it")
         page.click("Save your copy…")
         own = self.downloaded("turn-teacher.json")
+        page.wait_for(lambda s: "Copies saved: 1" in s["landmarks"])
+        self.until(lambda: self.screenshot().getpixel((600, 4)) != undimmed)  # the dialog is back with no more input
         page.click("Save the students' copy…")
         theirs = self.downloaded("turn.json")
+        page.wait_for(lambda s: "Copies saved: 2" in s["landmarks"])
         page.click("Close")
+        page.wait_for(lambda s: "Close" not in s["landmarks"])
 
         page.drop(theirs, model)
         page.wait_for(lambda s: "Target picture" in s["landmarks"] and orbit(s)[2] == 30)
@@ -56,6 +61,7 @@ class TeachingTest(PagedTest):
         page.press("PageDown")
         page.wait_for(lambda s: s["scene"]["observer"]["stage"] == "object")
         page.click("Leave", "File menu", "File: Save a picture or animation…", "Animate", "Animate: Slides")
+        page.wait_for(lambda s: "Frames" in s["landmarks"])  # the new row moves the others
         for field, value in (("Width", "320"), ("Height", "180"), ("Frames", "12")):
             page.fill_in(field, value)
         page.click("Save…")

@@ -180,6 +180,7 @@ void ExerciseDialog::drawButtons(Desk& desk) {
     }
     if (!savedNames_.empty()) {
         paragraph(printable(fmt::format("Saved {}.", fmt::join(savedNames_, " and "))));
+        landmark(fmt::format("Copies saved: {}", savedNames_.size()));
     }
 
     const bool inOneLine = restOfLine() > px(400);

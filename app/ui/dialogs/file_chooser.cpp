@@ -105,6 +105,7 @@ void FileChooser::draw(Desk& desk) {
     if (answer.kind != Kind::Waiting) {
         browser_.reset();
         desk.fileRequest.reset();
+        desk.wantsAnotherFrame = true; // the answer may lead to another question or dialog
     }
     if (answer.kind == Kind::Chosen) {
         deliver(request, answer);
