@@ -176,6 +176,13 @@ void appendUtf8(std::string& text, char32_t codePoint) {
     }
 }
 
+std::string onOneLine(std::string_view text) {
+    std::string line = printable(text);
+    std::ranges::replace_if(
+        line, [](char c) { return c == '\n' || c == '\t'; }, ' ');
+    return line;
+}
+
 std::string printable(std::string_view text) {
     std::string result;
     while (!text.empty()) {

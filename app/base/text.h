@@ -41,5 +41,7 @@ void appendUtf8(std::string& text, char32_t codePoint);
 
 /// Valid UTF-8 without control characters, apart from line feeds and tabs: safe for a terminal or a panel.
 std::string printable(std::string_view text);
+/// Printable, with spaces for line feeds and tabs.
+std::string onOneLine(std::string_view text);
 
 } // namespace viewlab

@@ -100,8 +100,7 @@ std::vector<DepthBuffer> plottedBuffers(const Frame& frame) {
     const Document& document = frame.document;
     std::vector<DepthBuffer> buffers{{frame.pipeline, document.display.depthFormat}};
     if (document.layout == Layout::Compare) {
-        const Frame other =
-            makeFrame(comparedDocument(document, frame.pipeline.picture), frame.pipeline.picture);
+        const Frame other = comparedFrame(frame);
         if (other.pipeline.drawable && !depthCurve(other.pipeline).flat()) {
             buffers.push_back({other.pipeline, other.document.display.depthFormat});
         }

@@ -16,13 +16,6 @@ namespace viewlab {
 
 namespace {
 
-std::string onOneLine(std::string_view text) {
-    std::string line = printable(text);
-    std::ranges::replace_if(
-        line, [](char c) { return c == '\n' || c == '\t'; }, ' ');
-    return line;
-}
-
 /// Mail programs and course sites rename files, so one of another name is known by how it starts.
 bool looksLikeAnAnswer(const Path& file) {
     const std::string extension = lowerCase(utf8(file.extension()));

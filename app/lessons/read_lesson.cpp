@@ -49,10 +49,8 @@ public:
     Lesson read(const JsonNode& node) {
         JsonFields fields(node);
         readFileHeader(fields, "lesson", kLessonVersion);
-        Lesson lesson{.title = readProse(fields.need("title")),
+        Lesson lesson{.title = onOneLine(readProse(fields.need("title"))),
                       .explanation = readProse(fields.find("explanation"))};
-        std::ranges::replace_if(
-            lesson.title, [](char c) { return c == '\n' || c == '\t'; }, ' ');
         fields.read("student_copy", isStudentCopy_);
         lesson.isStudentCopy = isStudentCopy_;
         Document cube = cubeDocument();

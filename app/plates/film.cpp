@@ -93,9 +93,8 @@ void Film::prepareSweep() {
         throw UsageError(
             fmt::format("the {} lens has no {} to animate", choiceOf(lens).key, choiceOf(what).key));
     }
-    const bool showsObserver =
-        setup_.kind == PlateKind::Observer ||
-        (setup_.kind == PlateKind::Panes && document_.layout == Layout::Pipeline && !document_.why.open);
+    const bool showsObserver = setup_.kind == PlateKind::Observer ||
+                               (setup_.kind == PlateKind::Panes && slideOf(document_).showsObserver());
     if (what == Animated::Stage && !showsObserver) {
         throw UsageError("only the observer shows the stage");
     }

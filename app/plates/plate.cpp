@@ -95,10 +95,6 @@ std::vector<Cell> cellsOf(const Document& document, const PlateSetup& setup) {
     return cells;
 }
 
-Frame comparedFrame(const Frame& frame) {
-    return makeFrame(comparedDocument(frame.document, frame.pipeline.picture), frame.pipeline.picture);
-}
-
 std::string lensHeading(const Frame& frame) {
     const Comparison& comparison = frame.document.comparison;
     const std::string lens = choiceOf(frame.pipeline.camera.lens.kind).label;

@@ -25,6 +25,10 @@ Document comparedDocument(Document document, PixelSize available) {
     return document;
 }
 
+Frame comparedFrame(const Frame& frame) {
+    return makeFrame(comparedDocument(frame.document, frame.pipeline.picture), frame.pipeline.picture);
+}
+
 void makeHalvesDiffer(Document& document) {
     Comparison& comparison = document.comparison;
     const LensKind own = document.camera.lens.kind;

@@ -75,6 +75,7 @@ struct Slide {
     std::optional<TracedPoint> traced;
     Why why;
 
+    bool showsObserver() const { return layout == Layout::Pipeline && !why.open; }
     bool operator==(const Slide&) const = default;
 };
 

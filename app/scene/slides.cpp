@@ -98,10 +98,7 @@ Glide::Glide(const Document& from, const Bookmark& to, PixelSize picture)
     }
     // An observer that was out of sight has nowhere to come from, and one that goes out of sight nowhere to
     // go.
-    const auto showsObserver = [](const Slide& slide) {
-        return slide.layout == Layout::Pipeline && !slide.why.open;
-    };
-    if (to.slide && !(showsObserver(slideOf(from)) && showsObserver(*to.slide))) {
+    if (to.slide && !(slideOf(from).showsObserver() && to.slide->showsObserver())) {
         observer_ = to.slide->observer;
     }
 }

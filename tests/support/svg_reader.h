@@ -2,11 +2,16 @@
 
 #include "base/color.h"
 #include "base/text.h"
+#include "io/figures/svg.h"
 
 #include <algorithm>
 #include <sstream>
 
 namespace viewlab::test {
+
+inline std::string shotSvg(const Shot& shot, const Shot* inset = nullptr) {
+    return plateSvg({{PlacedFigure{{shot, inset != nullptr ? std::optional(*inset) : std::nullopt}}}});
+}
 
 /// One path or circle of an SVG as viewlab writes it: an element on each line, and only straight pieces.
 struct SvgShape {

@@ -259,10 +259,6 @@ std::string svgFile(PixelSize size, const std::string& content) {
 
 } // namespace
 
-std::string shotSvg(const Shot& shot, const Shot* insetShot) {
-    return svgFile(shot.look.size, SvgWriter(shot, "").write(drawingOf(shot, insetShot)));
-}
-
 std::string plateSvg(const Plate& plate) {
     std::string content;
     int number = 0;

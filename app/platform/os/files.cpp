@@ -80,6 +80,10 @@ std::string readFile(const Path& path, std::size_t maxBytes) {
     return bytes;
 }
 
+std::string newScratchName() {
+    return fmt::format(".viewlab-{:08x}.tmp", std::random_device{}());
+}
+
 void writeFileAtomically(const Path& path, std::string_view bytes) {
     writeFileAtomically(path, PieceSource([&bytes] { return std::exchange(bytes, {}); }));
 }
@@ -89,8 +93,7 @@ void writeFileAtomically(const Path& path, const PieceSource& source) {
     if (const fs::file_status old = fs::status(path, ignored); fs::exists(old)) {
         requireRegular(path, old);
     }
-    if (const auto error =
-            replaceFile(path, fmt::format(".viewlab-{:08x}.tmp", std::random_device{}()), source)) {
+    if (const auto error = replaceFile(path, newScratchName(), source)) {
         throw InputError(fmt::format("{}: cannot be written: {}", utf8(path), error.message()));
     }
 }

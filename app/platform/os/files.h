@@ -42,6 +42,9 @@ std::string readFile(const Path& path, std::size_t maxBytes);
 /// Throws InputError with the cause.
 void writeFileAtomically(const Path& path, std::string_view bytes);
 
+/// A hidden, random name for a file that is still being written.
+std::string newScratchName();
+
 /// Gives the next piece of a file's bytes, which holds until the next call. An empty piece is the end, and
 /// none is a failure, with its cause in errno.
 using PieceSource = std::function<std::optional<std::string_view>()>;

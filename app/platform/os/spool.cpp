@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 #include <cerrno>
-#include <random>
 
 namespace viewlab {
 
@@ -14,7 +13,7 @@ Spool::Spool(Path target) : target_(std::move(target)) {
     // Beside the target, so that a folder that cannot be written is found before the work.
     const Path folder =
         systemHabits().isPage ? std::filesystem::temp_directory_path() : target_.parent_path();
-    scratch_ = folder / fmt::format(".viewlab-{:08x}.tmp", std::random_device{}());
+    scratch_ = folder / newScratchName();
     stream_.open(scratch_, std::ios::binary | std::ios::in | std::ios::out | std::ios::trunc);
     requireGood();
     std::error_code refusedOnWindows; // elsewhere, not even a killed program now leaves it behind
