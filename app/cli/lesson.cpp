@@ -61,9 +61,13 @@ std::vector<std::size_t> chosenSteps(const Lesson& lesson, const LessonOptions& 
 }
 
 ExitStatus listLessons(const LessonOptions& /*options*/) {
+    std::size_t idWidth = 0;
+    for (const Lesson& lesson : builtInLessons()) {
+        idWidth = std::max(idWidth, lesson.id.size());
+    }
     int number = 0;
     for (const Lesson& lesson : builtInLessons()) {
-        printResult(fmt::format("{:<15}{:>2}. {}", lesson.id, ++number, lesson.title));
+        printResult(fmt::format("{:<{}}  {:>2}. {}", lesson.id, idWidth, ++number, lesson.title));
     }
     return ExitStatus::Done;
 }
