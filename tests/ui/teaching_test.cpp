@@ -191,6 +191,16 @@ TEST_F(Teaching, WorkThatWasNeverCheckedComesBackUntilAnotherStudentForgetsIt) {
     EXPECT_FALSE(readHandIn(answerFileDialog("b.handin")).answers.at(0).scene);
 }
 
+TEST_F(Teaching, EscapeClosesAListBeforeItsDialog) {
+    press(Key::F12);
+    click("Pane");
+    ASSERT_TRUE(shows("Pane: Observer"));
+    press(Key::Escape);
+    EXPECT_TRUE(!shows("Pane: Observer") && shows("Preview"));
+    press(Key::Escape);
+    EXPECT_FALSE(shows("Preview"));
+}
+
 TEST_F(Teaching, AnAnimationIsPreviewedSavedOrStopped) {
     press(Key::F12);
     choose("Animate", "Slides");

@@ -26,6 +26,9 @@ Modal::Modal(const char* id, std::string_view title, const dvec2& size) {
 
 Modal::~Modal() {
     if (visible_) {
+        if (wasPressed(Key::Escape)) {
+            ImGui::ClosePopupsExceptModals(); // last, so that `pressed` has seen the list that was open
+        }
         ImGui::EndPopup();
     }
 }
