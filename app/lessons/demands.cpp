@@ -90,8 +90,10 @@ private:
         std::set<const check::DrawnPoint*> outermost;
         for (int i = 0; i < 27 && !inPicture.empty(); ++i) {
             const dvec3 way(glm::ivec3(i % 3, i / 3 % 3, i / 9) - 1);
-            outermost.insert(&*std::ranges::max_element(
-                inPicture, {}, [&](const check::DrawnPoint& p) { return glm::dot(way, p.world); }));
+            if (way != dvec3(0.0)) {
+                outermost.insert(&*std::ranges::max_element(
+                    inPicture, {}, [&](const check::DrawnPoint& p) { return glm::dot(way, p.world); }));
+            }
         }
         Json::List points;
         for (const check::DrawnPoint* point : outermost) {

@@ -14,7 +14,7 @@ namespace {
 constexpr dvec2 kSlidePadding{12, 7};
 
 float slideButtonsWidth(const Desk& desk) {
-    return px(desk.presenting() ? 126 : 178);
+    return px(desk.presenting() ? 148 : 178);
 }
 
 /// On a phone the buttons lie under the words.
@@ -42,8 +42,7 @@ void drawSlideButtons(Desk& desk) {
     paintText(lastItemRect().centre() - textSize(place) / 2.0, place, colors().faintInk);
     ImGui::SameLine(0.0F, 0.0F);
     ImGui::BeginDisabled(desk.slide == count - 1);
-    if (desk.presenting() ? button("→", "The next slide: PgDn.", px(30))
-                          : primaryButton("Next", "The next slide: PgDn.", px(52))) {
+    if (primaryButton("Next", "The next slide: PgDn.", px(52))) {
         stepSlide(desk, 1);
     }
     ImGui::EndDisabled();

@@ -175,8 +175,10 @@ void ExerciseDialog::drawButtons(Desk& desk) {
         models.insert(utf8(path.filename()));
     }
     if (!models.empty()) {
-        paragraph(printable(fmt::format("Students need {} beside their copy.", fmt::join(models, ", "))),
-                  colors().faintInk);
+        paragraph(
+            printable(fmt::format("Students need {} beside their copy, with any MTL files and textures.",
+                                  fmt::join(models, ", "))),
+            colors().faintInk);
     }
     if (!savedNames_.empty()) {
         paragraph(printable(fmt::format("Saved {}.", fmt::join(savedNames_, " and "))));
