@@ -33,8 +33,13 @@ viewlab_layer(viewlab_views views PUBLIC viewlab_scene PRIVATE viewlab_fonts lib
 viewlab_layer(viewlab_derive derive PUBLIC viewlab_views)
 viewlab_layer(viewlab_render render PUBLIC viewlab_views lib::glad PRIVATE viewlab_shaders)
 
-viewlab_layer(viewlab_obj io/obj PUBLIC viewlab_scene viewlab_os
-    PRIVATE lib::tinyobjloader lib::stb)
+viewlab_layer(viewlab_model io/model PUBLIC viewlab_scene viewlab_os PRIVATE lib::stb lib::fast_float)
+viewlab_layer(viewlab_obj io/obj PUBLIC viewlab_model PRIVATE lib::tinyobjloader)
+viewlab_layer(viewlab_stl io/stl PUBLIC viewlab_model)
+viewlab_layer(viewlab_ply io/ply PUBLIC viewlab_model)
+viewlab_layer(viewlab_gltf io/gltf PUBLIC viewlab_model
+    PRIVATE lib::tinygltf lib::json lib::draco lib::meshoptimizer)
+viewlab_layer(viewlab_formats io/formats PUBLIC viewlab_stl viewlab_ply viewlab_gltf viewlab_obj)
 file(GLOB notations CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/assets/notations/*)
 viewlab_embed(viewlab_notation_files notationFiles ${notations})
 viewlab_layer(viewlab_scene_file io/scene_file PUBLIC viewlab_scene viewlab_os PRIVATE lib::json viewlab_notation_files)
@@ -61,7 +66,7 @@ viewlab_embed(viewlab_tour_files tourFiles ${PROJECT_SOURCE_DIR}/assets/scenes/t
 viewlab_layer(viewlab_lessons lessons PUBLIC viewlab_scene_file
     PRIVATE viewlab_lesson_files viewlab_tour_files viewlab_png viewlab_link)
 
-viewlab_layer(viewlab_open io/open PUBLIC viewlab_obj viewlab_lessons viewlab_link)
+viewlab_layer(viewlab_open io/open PUBLIC viewlab_formats viewlab_lessons viewlab_link)
 viewlab_layer(viewlab_options options PUBLIC viewlab_open PRIVATE lib::cli11)
 
 viewlab_layer(viewlab_gl platform/gl PUBLIC viewlab_os PRIVATE lib::glad)

@@ -1,4 +1,4 @@
-add_executable(make_mesh EXCLUDE_FROM_ALL make_mesh.cpp)
+add_executable(make_mesh EXCLUDE_FROM_ALL make_mesh.cpp binary_meshes.cpp)
 target_link_libraries(make_mesh PRIVATE viewlab_base)
 viewlab_configure(make_mesh)
 

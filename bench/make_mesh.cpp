@@ -1,83 +1,21 @@
 // Writes the benchmark meshes: a bumpy torus, in the forms that stress different parts of a reader.
 
 #include "base/text.h"
+#include "torus.h"
 
-#include <fmt/format.h>
+#include <map>
 
-#include <algorithm>
-#include <cmath>
-#include <filesystem>
-#include <fstream>
-#include <numbers>
-
+namespace bench {
 namespace {
-
-namespace fs = std::filesystem;
 
 enum class Form { Plain, Textured, Groups, NoNormals };
 
-constexpr auto kFormNames = std::to_array<std::string_view>({"plain", "textured", "groups", "no-normals"});
-constexpr std::int64_t kGroups = 10'000;
-
-class Output {
-public:
-    explicit Output(const fs::path& path) : path_(path), stream_(path, std::ios::binary) { check(); }
-
-    template <class... Values>
-    void print(fmt::format_string<Values...> format, Values&&... values) {
-        fmt::format_to(fmt::appender(buffer_), format, std::forward<Values>(values)...);
-        if (buffer_.size() > 1'000'000) {
-            flush();
-        }
-    }
-    void flush() {
-        stream_.write(buffer_.data(), static_cast<std::streamsize>(buffer_.size())).flush();
-        buffer_.clear();
-        check();
-    }
-
-private:
-    void check() const {
-        if (!stream_) {
-            throw std::runtime_error(path_.string() + " cannot be written");
-        }
-    }
-
-    fs::path path_;
-    std::ofstream stream_;
-    fmt::memory_buffer buffer_;
-};
-
-/// A grid of quads, each cut in two.
-struct Torus {
-    std::int64_t rings = 0;
-    std::int64_t ringPoints = 0;
-
-    std::int64_t quads() const { return rings * ringPoints; }
-    std::int64_t groups() const { return std::min(kGroups, quads()); }
-};
-
-double fraction(std::int64_t step, std::int64_t steps) {
-    return static_cast<double>(step) / static_cast<double>(steps);
-}
-
-double angleAt(std::int64_t step, std::int64_t steps) {
-    return 2 * std::numbers::pi * static_cast<double>(step) / static_cast<double>(steps);
-}
-
 void writeVertices(Output& out, const Torus& torus, Form form) {
-    for (std::int64_t i = 0; i < torus.rings; ++i) {
-        const double u = angleAt(i, torus.rings);
-        for (std::int64_t j = 0; j < torus.ringPoints; ++j) {
-            const double v = angleAt(j, torus.ringPoints);
-            const double tube = 0.4 + 0.02 * std::sin(24 * u) * std::sin(12 * v);
-            const double fromAxis = 1 + tube * std::cos(v);
-            out.print("v {:.6f} {:.6f} {:.6f}\n", fromAxis * std::cos(u), fromAxis * std::sin(u),
-                      tube * std::sin(v));
-            if (form == Form::Plain || form == Form::Groups) {
-                out.print("vn {:.4f} {:.4f} {:.4f}\n", std::cos(v) * std::cos(u), std::cos(v) * std::sin(u),
-                          std::sin(v));
-            }
+    for (std::int64_t i = 0; i < torus.quads(); ++i) {
+        const auto [position, normal] = vertexOf(torus, i);
+        out.print("v {:.6f} {:.6f} {:.6f}\n", position.x, position.y, position.z);
+        if (form == Form::Plain || form == Form::Groups) {
+            out.print("vn {:.4f} {:.4f} {:.4f}\n", normal.x, normal.y, normal.z);
         }
     }
 }
@@ -156,9 +94,10 @@ void writeMaterials(const fs::path& path, const Torus& torus, Form form) {
     out.flush();
 }
 
-void writeMesh(const fs::path& path, double triangles, Form form) {
-    const auto ringPoints = std::max<std::int64_t>(3, std::llrint(std::sqrt(std::floor(triangles) / 4)));
-    const Torus torus{2 * ringPoints, ringPoints};
+template <Form Chosen>
+void writeObj(const fs::path& path, double triangles) {
+    const Form form = Chosen;
+    const Torus torus = torusOf(triangles);
     Output out(path);
     if (form == Form::Textured || form == Form::Groups) {
         const fs::path library = fs::path(path).replace_extension(".mtl");
@@ -175,17 +114,29 @@ void writeMesh(const fs::path& path, double triangles, Form form) {
 }
 
 } // namespace
+} // namespace bench
 
 int main(int argc, char** argv) try {
     const std::vector<std::string_view> words(argv + 1, argv + argc);
     const double triangles = words.empty() ? 0.0 : viewlab::parseNumber(words[0]).value_or(0.0);
-    const auto form = std::ranges::find(kFormNames, words.size() == 3 ? words[2] : kFormNames[0]);
-    if (words.size() < 2 || words.size() > 3 || triangles < 1 || triangles > 1e9 ||
-        form == kFormNames.end()) {
-        std::fputs("Usage: make_mesh TRIANGLES OUT.obj [plain|textured|groups|no-normals]\n", stderr);
+    using namespace bench;
+    const std::map<std::string_view, void (*)(const fs::path&, double)> forms{
+        {"plain", writeObj<Form::Plain>},
+        {"textured", writeObj<Form::Textured>},
+        {"groups", writeObj<Form::Groups>},
+        {"no-normals", writeObj<Form::NoNormals>},
+        {"stl", writeStl},
+        {"ply", writePly},
+        {"cloud", writeCloud},
+        {"glb", writeGlb},
+        {"nodes", writeNodes}};
+    const auto form = forms.find(words.size() == 3 ? words[2] : "plain");
+    if (words.size() < 2 || words.size() > 3 || triangles < 1 || triangles > 1e9 || form == forms.end()) {
+        std::fputs("Usage: make_mesh COUNT OUT [plain|textured|groups|no-normals|stl|ply|cloud|glb|nodes]\n",
+                   stderr);
         return 2;
     }
-    writeMesh(words[1], triangles, static_cast<Form>(form - kFormNames.begin()));
+    form->second(words[1], triangles);
     return 0;
 } catch (const std::exception& error) {
     std::fprintf(stderr, "make_mesh: %s\n", error.what());

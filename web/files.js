@@ -8,7 +8,8 @@
 
 const kMostOpenedFiles = 5000;
 const kMostOpenedBytes = 2 ** 30;
-const kCompanionName = /\.(mtl|png|jpe?g|tga|bmp|gif|psd|p[pgn]m)$/i;
+const kModelName = /\.(obj|gltf|glb|stl|ply)$/i; // the formats' tests hold this to their table
+const kCompanionName = /\.(mtl|bin|png|jpe?g|tga|bmp|gif|psd|p[pgn]m)$/i;
 
 function putFile(fs, path, bytes, time = 0) {
     fs.mkdirTree(path.slice(0, path.lastIndexOf('/')));
@@ -104,7 +105,7 @@ class Folders {
     /** The N and the subfolder of the models that were opened last, or nothing if there are none. */
     placeOfLastModels() {
         for (const [number, files] of [...this.opened].reverse()) {
-            const models = files.filter(({name}) => /\.obj$/i.test(name));
+            const models = files.filter(({name}) => kModelName.test(name));
             const folders = new Set(models.map(({name}) => name.slice(0, name.lastIndexOf('/') + 1)));
             if (folders.size > 1) {
                 throw new Error('the last models lie in several folders. Open their folder again, with these in it');

@@ -10,11 +10,15 @@ constexpr std::size_t kMiB = std::size_t{1} << 20U;
 
 constexpr int kPictureSide = 16384;
 
-constexpr std::uint64_t kObjBytes = std::uint64_t{16384} * kMiB;
-constexpr std::size_t kObjLineBytes = 64 * kMiB;
+constexpr std::uint64_t kModelBytes = std::uint64_t{16384} * kMiB;
+constexpr std::size_t kModelLineBytes = 64 * kMiB;
 constexpr std::size_t kFaceCorners = 1'000'000;
-constexpr std::size_t kObjItems = 700'000'000; ///< of each kind: vertices, normals, triangles and so on
-constexpr double kObjCoordinate = 1e37;
+constexpr std::size_t kModelItems = 700'000'000; ///< of each kind: vertices, normals, triangles and so on
+constexpr double kModelCoordinate = 1e37;
+constexpr std::size_t kModelNodes = 100'000;
+constexpr std::size_t kNodeNesting = 1'000;
+constexpr int kGltfJsonNesting = 200;
+constexpr std::size_t kGltfUnstoredItems = 10'000'000; ///< in an accessor that starts as zeros
 constexpr std::size_t kMtlBytes = 64 * kMiB;
 constexpr std::size_t kTextureBytes = 1024 * kMiB;
 constexpr int kTextureSide = 16384;
@@ -23,6 +27,7 @@ constexpr std::uint64_t kModelTexturePixels = std::uint64_t{1024} * kMiB; ///< o
 constexpr std::size_t kSceneBytes = 16 * kMiB; ///< lessons too
 constexpr int kSceneNesting = 64;
 constexpr std::size_t kSceneObjects = 10'000; ///< bookmarks too
+constexpr std::size_t kSceneParts = 500'000;  ///< its objects, with the parts of its models
 constexpr std::size_t kSceneValues = 2'000'000;
 constexpr std::size_t kPathBytes = 32'768;
 

@@ -12,7 +12,7 @@ enum class UpAxis { Y, Z };
 
 constexpr auto choicesOf(UpAxis /*tag*/) {
     using C = Choice<UpAxis>;
-    return std::array{C{UpAxis::Y, "y", "y", "Orbit around the y axis, as most OBJ files expect."},
+    return std::array{C{UpAxis::Y, "y", "y", "Orbit around the y axis, as glTF and most OBJ files expect."},
                       C{UpAxis::Z, "z", "z", "Orbit around the z axis, as in maths texts and CAD."}};
 }
 

@@ -154,7 +154,7 @@ Action declareExplain(CLI::App& app) {
         ->required()
         ->option_text(" ");
     const Flags flags(app, "Options");
-    flags.text("--model", "FILE", "The OBJ model or scene that the camera should show (default: the cube)",
+    flags.text("--model", "FILE", "The model or scene that the camera should show (default: the cube)",
                [&o = *options](const std::string& file) { o.model = file; });
     flags.choice("--api", "The API the code runs on (default: what the text suggests, or opengl)",
                  options->paste.api);

@@ -1,8 +1,8 @@
 #include "cli/command.h"
 #include "cli/output.h"
-#include "io/obj/surface_area.h"
 #include "io/open/open_files.h"
 #include "options/flags.h"
+#include "scene/surface_area.h"
 
 #include <fmt/format.h>
 
@@ -29,6 +29,8 @@ struct Summary {
     bool vertexColors = false;
     std::vector<Material> materials;
     std::vector<std::string> objects;
+    std::vector<std::string> parts;
+    std::vector<std::string> cameras;
 };
 
 double placedArea(const Mesh& mesh, const dmat3& worldFromObject) {
@@ -45,28 +47,91 @@ double placedArea(const Mesh& mesh, const dmat3& worldFromObject) {
     return area;
 }
 
+/// Of the vertices in use. The corners of a turned box would lie further out.
+Box placedBounds(const Mesh& mesh, const dmat4& worldFromObject) {
+    if (worldFromObject == dmat4(1.0)) {
+        return mesh.bounds;
+    }
+    Box bounds;
+    const auto add = [&](VertexIndex vertex) {
+        bounds.add(transformPoint(worldFromObject, mesh.objectPosition(vertex)));
+    };
+    for (const glm::uvec3& triangle : mesh.triangles) {
+        std::ranges::for_each(std::array{triangle.x, triangle.y, triangle.z}, add);
+    }
+    for (const glm::uvec2& line : mesh.lines) {
+        std::ranges::for_each(std::array{line.x, line.y}, add);
+    }
+    std::ranges::for_each(mesh.points, add);
+    return bounds;
+}
+
+void addCounts(Summary& summary, const Mesh& mesh) {
+    summary.vertices += mesh.sourceVertexCount();
+    summary.faces += mesh.faceCount();
+    summary.triangles += mesh.triangles.size();
+    summary.lines += mesh.lines.size();
+    summary.points += mesh.points.size();
+}
+
+void addTree(Summary& summary, const Model& model, bool isFirstUse) {
+    std::set<std::string_view> groups;
+    for (const MeshGroup& group : model.groups) {
+        if (groups.insert(group.name).second) {
+            summary.parts.push_back(group.name);
+        }
+    }
+    for (std::size_t i = 0; !model.mesh && i < model.nodes.size(); ++i) {
+        summary.parts.push_back(model.nodes[i].name);
+        if (model.nodes[i].mesh) {
+            addCounts(summary, *model.nodes[i].mesh);
+        }
+    }
+    for (const ModelCamera& camera : model.cameras) {
+        summary.cameras.push_back(model.nodes[camera.node].name);
+    }
+    summary.vertexColors |= model.statesVertexColors;
+    if (isFirstUse) {
+        summary.materials.insert(summary.materials.end(), model.statedMaterials.begin(),
+                                 model.statedMaterials.end());
+    }
+}
+
 Summary summarize(const Document& document) {
     Summary summary;
-    std::set<const Mesh*> seen;
+    std::set<const void*> seen;
+    const std::vector<InWorld> places = placeInWorld(document.objects);
     for (const Object& object : document.objects) {
-        summary.objects.push_back(object.name);
-        if (!object.mesh) {
+        if (const dmat4& matrix = places[&object - document.objects.data()].worldFromObject; object.mesh) {
+            summary.area += placedArea(*object.mesh, dmat3(matrix));
+            summary.bounds.add(object.isPart() ? placedBounds(*object.mesh, matrix)
+                                               : transformBox(matrix, object.mesh->bounds));
+        }
+        if (object.isPart()) {
             continue;
         }
-        const Mesh& mesh = *object.mesh;
-        summary.vertices += mesh.sourceVertexCount();
-        summary.faces += mesh.faceCount();
-        summary.triangles += mesh.triangles.size();
-        summary.lines += mesh.lines.size();
-        summary.points += mesh.points.size();
-        summary.area += placedArea(mesh, dmat3(object.transform.matrix()));
-        summary.bounds.add(transformBox(object.transform.matrix(), mesh.bounds));
-        summary.vertexColors |= !mesh.colors.empty();
-        if (seen.insert(&mesh).second) {
-            summary.materials.insert(summary.materials.end(), mesh.materials.begin(), mesh.materials.end());
+        summary.objects.push_back(object.name);
+        if (object.model) {
+            addTree(summary, *object.model, seen.insert(object.model.get()).second);
+        }
+        if (const Mesh* mesh = object.model ? object.model->mesh.get() : object.mesh.get()) {
+            addCounts(summary, *mesh);
+            summary.vertexColors |= !mesh->colors.empty();
+            if (seen.insert(mesh).second) {
+                summary.materials.insert(summary.materials.end(), mesh->materials.begin(),
+                                         mesh->materials.end());
+            }
         }
     }
     return summary;
+}
+
+OutputJson namedItems(const std::vector<std::string>& names) {
+    OutputJson items = OutputJson::array();
+    for (const std::string& name : names) {
+        items.push_back({{"name", name}});
+    }
+    return items;
 }
 
 /// The decimal that the file had, and not the float's binary expansion.
@@ -95,6 +160,8 @@ OutputJson summaryJson(const Summary& s, const std::vector<std::string>& warning
             {"vertex_colors", s.vertexColors},
             {"materials", materials},
             {"objects", s.objects},
+            {"parts", namedItems(s.parts)},
+            {"cameras", namedItems(s.cameras)},
             {"warnings", warnings}};
 }
 
@@ -104,6 +171,12 @@ std::string summaryText(const Summary& s) {
         text += fmt::format("{:<16}{}\n", name, value);
     };
     line("objects", fmt::format("{}", fmt::join(s.objects, ", ")));
+    if (!s.parts.empty()) {
+        line("parts", s.parts.size());
+    }
+    if (!s.cameras.empty()) {
+        line("cameras", fmt::format("{}", fmt::join(s.cameras, ", ")));
+    }
     line("vertices", s.vertices);
     line("faces", s.faces);
     line("triangles", s.triangles);
@@ -129,7 +202,9 @@ std::string summaryText(const Summary& s) {
 
 Action declareInfo(CLI::App& app) {
     const auto options = std::make_shared<InfoOptions>();
-    app.add_option("FILE", options->file, "An OBJ model or a .viewlab scene")->required()->option_text(" ");
+    app.add_option("FILE", options->file, "A model (" + modelFormatNames() + ") or a .viewlab scene")
+        ->required()
+        ->option_text(" ");
     Flags(app, "Output").toggle("--json", "Print JSON", options->json);
     app.footer("Example:\n  viewlab info model.obj --json");
     return [options] {

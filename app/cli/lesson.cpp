@@ -1,7 +1,7 @@
 #include "cli/command.h"
 #include "cli/marks.h"
 #include "cli/output.h"
-#include "io/obj/read_obj.h"
+#include "io/formats/formats.h"
 #include "lessons/hand_in.h"
 #include "lessons/judge.h"
 #include "options/flags.h"
@@ -26,10 +26,10 @@ struct LessonOptions {
 
 constexpr Quantity kLessonStep{"The step", {1.0, 1e6}, ""};
 
-std::shared_ptr<const Mesh> lessonMesh(const Path& path) {
-    const ObjModel model = readObj(path);
+std::shared_ptr<const Model> lessonModel(const Path& path) {
+    Model model = readModelFile(path);
     printWarnings(model.warnings);
-    return model.mesh;
+    return std::make_shared<const Model>(std::move(model));
 }
 
 Lesson namedLesson(const std::string& name) {
@@ -42,7 +42,7 @@ Lesson namedLesson(const std::string& name) {
         throw InputError(fmt::format(
             "{}: there is no such lesson or file; `viewlab lesson list` names the lessons", name));
     }
-    return readLesson(path, lessonMesh);
+    return readLesson(path, lessonModel);
 }
 
 /// The step that --step names, or all of them.
@@ -104,7 +104,7 @@ ExitStatus checkAnswer(const LessonOptions& o) {
                                           : "this task is answered with a scene, not with --choice");
     }
     const LoadedScene answer =
-        o.answer.empty() ? LoadedScene() : readScene(pathFromUtf8(o.answer), lessonMesh);
+        o.answer.empty() ? LoadedScene() : readScene(pathFromUtf8(o.answer), lessonModel);
     printWarnings(answer.warnings);
 
     std::vector<std::size_t> passed;

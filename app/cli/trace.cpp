@@ -2,6 +2,7 @@
 #include "cli/frame_from_options.h"
 #include "cli/output.h"
 #include "io/figures/latex.h"
+#include "io/scene_file/object_json.h"
 #include "options/flags.h"
 
 #include <fmt/format.h>
@@ -21,21 +22,41 @@ Frame tracedFrame(const TraceOptions& o) {
     Document document = frameFromOptions(o.view).document;
     document.traced = TracedPoint{o.point.value_or(dvec3(0.0))};
     if (o.object) {
-        const auto found = std::ranges::find(document.objects, *o.object, &Object::name);
-        if (found == document.objects.end()) {
+        document.traced->object = ObjectFinder(document.objects).named(*o.object);
+        if (!document.traced->object) {
             throw UsageError(fmt::format("--object {}: there is no object of that name", *o.object));
         }
-        document.traced->object = found - document.objects.begin();
     }
     return makeFrame(document, o.view.pictureSize());
 }
 
-OutputJson traceJson(const Trace& trace) {
+/// The point in the coordinates of each ancestor of its object, from the nearest.
+using ParentPoints = std::vector<std::pair<std::string, dvec4>>;
+
+ParentPoints parentPointsOf(const Document& document) {
+    ParentPoints named;
+    if (const TracedPoint traced = document.traced.value_or(TracedPoint{}); traced.object) {
+        const std::vector<std::size_t> lineage = lineageOf(document.objects, *traced.object);
+        const std::vector<dvec4> points =
+            pointInLineage(document.objects, *traced.object, {traced.position, 1.0});
+        for (std::size_t i = 1; i < lineage.size(); ++i) {
+            named.emplace_back(onOneLine(document.objects[lineage[i]].name), points[i]);
+        }
+    }
+    return named;
+}
+
+OutputJson traceJson(const Trace& trace, const ParentPoints& inParents) {
+    OutputJson parents = OutputJson::array();
+    for (const auto& [name, point] : inParents) {
+        parents.push_back({{"name", name}, {"point", vectorJson(point)}});
+    }
     OutputJson clippedBy = OutputJson::array();
     for (const ClipPlane plane : trace.clippedBy) {
         clippedBy.push_back(choiceOf(plane).key);
     }
     return {{"object", vectorJson(trace.object)},
+            {"parents", parents},
             {"world", vectorJson(trace.world)},
             {"eye", vectorJson(trace.eye)},
             {"clip", vectorJson(trace.clip)},
@@ -44,7 +65,7 @@ OutputJson traceJson(const Trace& trace) {
             {"clipped_by", clippedBy}};
 }
 
-std::string traceText(const Trace& trace, const Pipeline& pipeline) {
+std::string traceText(const Trace& trace, const ParentPoints& inParents, const Pipeline& pipeline) {
     constexpr int kDigits = 7;
     std::string text;
     const auto step = [&](std::string_view space, std::string_view how, const std::string& value) {
@@ -52,6 +73,9 @@ std::string traceText(const Trace& trace, const Pipeline& pipeline) {
     };
     if (trace.object != trace.world) {
         step("object", "", formatVector(trace.object, kDigits));
+    }
+    for (const auto& [name, point] : inParents) {
+        step("parent", "", fmt::format("{} in {}", formatVector(point, kDigits), name));
     }
     step("world", trace.object != trace.world ? "TM · object" : "", formatVector(trace.world, kDigits));
     step("eye", "VM · world", formatVector(trace.eye, kDigits));
@@ -93,9 +117,11 @@ Action declareTrace(CLI::App& app) {
     return [options] {
         const Frame frame = tracedFrame(*options);
         if (options->json) {
-            printJson(traceJson(frame.trace.value()));
+            printJson(traceJson(frame.trace.value(), parentPointsOf(frame.document)));
         } else {
-            printResult(options->latex ? traceLatex(frame) : traceText(frame.trace.value(), frame.pipeline));
+            printResult(options->latex
+                            ? traceLatex(frame)
+                            : traceText(frame.trace.value(), parentPointsOf(frame.document), frame.pipeline));
         }
         return ExitStatus::Done;
     };

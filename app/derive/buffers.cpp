@@ -77,8 +77,7 @@ std::vector<Step> buffersSteps(const Frame& frame, const VertexBytes& bytes) {
     const Math dot = math::sign("·");
     const Math product =
         math::row({math::word("PM"), dot, math::word("VM"), dot, math::word("TM")}).tinted(Tint::Second);
-    const dmat4 clipFromStored = frame.pipeline.clipFromWorld() *
-                                 frame.document.objects[bytes.object].transform.matrix() *
+    const dmat4 clipFromStored = frame.pipeline.clipFromWorld() * frame.places[bytes.object].worldFromObject *
                                  translation(mesh.origin);
     const Math column = math::matrix({math::number(trace.object.x, 3), math::number(trace.object.y, 3),
                                       math::number(trace.object.z, 3), math::number(1.0)},

@@ -183,13 +183,15 @@ private:
         const std::size_t object = frame_.document.traced.value_or(TracedPoint{}).object.value_or(0);
         const dvec4 middle = (corners_[0].clip + corners_[1].clip + corners_[2].clip) / 3.0;
         const glm::dmat2 eyeFromClip = glm::inverse(glm::dmat2(p_.clipFromEye));
-        const auto drag = [=, start = frame_.document.objects[object].transform.translate,
-                           worldFromEye = glm::inverse(dmat3(p_.eyeFromWorld))](Document& document,
-                                                                                const dvec2& to) {
-            const dvec3 moved =
-                start + worldFromEye * dvec3(eyeFromClip * (middle.w * chart.back(to) - dvec2(middle)), 0.0);
-            if (isFinite(dvec4(moved, 0.0)) && object < document.objects.size()) {
-                document.objects[object].transform.translate = moved;
+        const auto drag = [=, start = frame_.document.objects[object].transform,
+                           parentFromEye = glm::inverse(dmat3(
+                               p_.eyeFromWorld * worldFromSpaceOf(frame_.document.objects,
+                                                                  frame_.document.objects[object].parent)))](
+                              Document& document, const dvec2& to) {
+            if (object < document.objects.size()) {
+                Transform& transform = document.objects[object].transform = start;
+                transform.shift(parentFromEye *
+                                dvec3(eyeFromClip * (middle.w * chart.back(to) - dvec2(middle)), 0.0));
             }
         };
         if (std::ranges::none_of(corners_, isBehindEye)) {

@@ -1,6 +1,7 @@
 #include "base/text.h"
 #include "derive/buffers.h"
 #include "derive/figures.h"
+#include "scene/object_list.h"
 
 #include <fmt/format.h>
 

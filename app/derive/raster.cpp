@@ -43,7 +43,7 @@ Step centresStep(const Frame& frame, const Raster& raster) {
     const double area = signedPixelArea(fragments.pipeline, frame.clippedTriangle);
     const auto count = static_cast<double>(fragments.tracedCount());
     const std::size_t object = frame.document.traced.value_or(TracedPoint{}).object.value_or(0);
-    const bool mirrored = glm::determinant(frame.document.objects[object].transform.matrix()) < 0.0;
+    const bool mirrored = glm::determinant(frame.places[object].worldFromObject) < 0.0;
     Step step{
         "Pixel centres",
         fmt::format(
@@ -179,14 +179,14 @@ Step zBufferStep(const Frame& frame, const Raster& raster) {
 Step shaderRunsStep(const Frame& frame, const Raster& raster) {
     std::size_t used = 0;
     std::size_t indices = 0;
-    for (const Object& object : frame.document.objects) {
-        if (object.visible && object.mesh) {
-            std::vector<char> seen(object.mesh->positions.size());
-            for (const glm::uvec3& triangle : object.mesh->triangles) {
+    for (std::size_t object = 0; object < frame.places.size(); ++object) {
+        if (const Mesh* mesh = frame.shownMesh(object)) {
+            std::vector<char> seen(mesh->positions.size());
+            for (const glm::uvec3& triangle : mesh->triangles) {
                 seen[triangle.x] = seen[triangle.y] = seen[triangle.z] = 1;
             }
             used += std::ranges::count(seen, 1);
-            indices += 3 * object.mesh->triangles.size();
+            indices += 3 * mesh->triangles.size();
         }
     }
     const auto counted = [](const char* name, std::size_t count, Tint tint) {

@@ -20,24 +20,28 @@ std::size_t bestOfSome(std::size_t count, Score score) {
     return best;
 }
 
-bool hasTriangles(const Object& object) {
-    return object.visible && object.mesh && !object.mesh->triangles.empty();
+bool hasTriangles(const Frame& frame, std::size_t object) {
+    return object < frame.places.size() && frame.shownMesh(object) != nullptr &&
+           !frame.shownMesh(object)->triangles.empty();
 }
 
-std::optional<std::size_t> subjectObject(const Document& document, std::optional<std::size_t> selected) {
-    const std::vector<Object>& objects = document.objects;
-    if (selected && *selected < objects.size() && hasTriangles(objects[*selected])) {
+std::optional<std::size_t> subjectObject(const Frame& frame, std::optional<std::size_t> selected) {
+    if (selected && hasTriangles(frame, *selected)) {
         return selected;
     }
-    const auto found = std::ranges::find_if(objects, hasTriangles);
-    return found == objects.end() ? std::nullopt : std::optional<std::size_t>(found - objects.begin());
+    for (std::size_t object = 0; object < frame.places.size(); ++object) {
+        if (hasTriangles(frame, object)) {
+            return object;
+        }
+    }
+    return std::nullopt;
 }
 
 /// It suits the starting direction and not the present one, or it would jump as the camera moves.
 std::optional<TracedPoint> standInSubject(const Frame& frame, std::optional<std::size_t> selected) {
     const Document& document = frame.document;
     const Why& why = document.why;
-    const auto index = subjectObject(document, selected);
+    const auto index = subjectObject(frame, selected);
     if (!index) {
         const Sphere scene = frame.worldBounds.sphere();
         return followsTriangle(why.figure) ? std::nullopt
@@ -46,7 +50,7 @@ std::optional<TracedPoint> standInSubject(const Frame& frame, std::optional<std:
     const Object& object = document.objects[*index];
     const Mesh& mesh = *object.mesh;
     const dmat3 turn = dmat3(eyeFromWorld({Spherical{}, document.camera.placement.upAxis})) *
-                       dmat3(object.transform.matrix());
+                       dmat3(frame.places[*index].worldFromObject);
     const auto seen = [&](std::size_t triangle, std::size_t corner) {
         return turn * dvec3(mesh.positions[mesh.triangles[triangle][static_cast<int>(corner)]]);
     };
@@ -65,12 +69,11 @@ std::optional<TracedPoint> standInSubject(const Frame& frame, std::optional<std:
     return cornerOf(mesh, *index, best / 3, static_cast<int>(best % 3));
 }
 
-std::optional<TracedPoint> withItsTriangle(const Document& document, TracedPoint traced) {
-    if (!traced.object || *traced.object >= document.objects.size() ||
-        !hasTriangles(document.objects[*traced.object])) {
+std::optional<TracedPoint> withItsTriangle(const Frame& frame, TracedPoint traced) {
+    if (!traced.object || !hasTriangles(frame, *traced.object)) {
         return std::nullopt;
     }
-    const Mesh& mesh = *document.objects[*traced.object].mesh;
+    const Mesh& mesh = *frame.shownMesh(*traced.object);
     const bool known = traced.triangle && *traced.triangle < mesh.triangles.size();
     if (known && !traced.vertex) {
         return cornerOf(mesh, *traced.object, *traced.triangle, 0);
@@ -96,7 +99,7 @@ Frame withSubject(const Frame& frame, std::optional<std::size_t> selected) {
     }
     const bool wantsTriangle = followsTriangle(document.why.figure);
     if (traced && wantsTriangle) {
-        traced = selected && traced->object != selected ? std::nullopt : withItsTriangle(document, *traced);
+        traced = selected && traced->object != selected ? std::nullopt : withItsTriangle(frame, *traced);
     }
     if (!traced) {
         traced = standInSubject(frame, selected);

@@ -79,8 +79,7 @@ std::string hexBytes(float value) {
 
 Trace traceOfBytes(const Frame& frame, const VertexBytes& bytes) {
     return tracePoint(frame.pipeline, bytes.mesh->positions[bytes.vertex()],
-                      frame.document.objects[bytes.object].transform.matrix() *
-                          translation(bytes.mesh->origin));
+                      frame.places[bytes.object].worldFromObject * translation(bytes.mesh->origin));
 }
 
 } // namespace viewlab::derive

@@ -164,13 +164,29 @@ struct Drawn {
     DrawMode as = DrawMode::Filled;
 };
 
+/// The one descends from the other.
+struct Carried {
+    std::string object;
+    std::string by;
+};
+
+/// Its R acts after its T, and so takes it round its parent's origin.
+struct Swings {
+    std::string object;
+};
+
+/// The camera rides on it.
+struct Rides {
+    std::string on;
+};
+
 } // namespace check
 
 struct Check {
     std::variant<check::Whole, check::Visible, check::Hidden, check::Uncovered, check::Pixel, check::Cut,
                  check::Resolves, check::Centred, check::Size, check::Matches, check::Lands, check::Edge,
                  check::Undistorted, check::LensActs, check::Eye, check::Direction, check::Cells,
-                 check::Placed, check::Drawn>
+                 check::Placed, check::Drawn, check::Carried, check::Swings, check::Rides>
         rule;
     std::string advice; ///< the teacher's words, added to the message when it fails
 };

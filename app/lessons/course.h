@@ -7,7 +7,7 @@
 namespace viewlab {
 
 inline bool samePicture(const Document& a, const Document& b) {
-    return a.objects == b.objects && a.camera == b.camera && a.display == b.display;
+    return a.objects == b.objects && a.camera == b.camera && a.ride == b.ride && a.display == b.display;
 }
 
 /// What has happened in the present step.

@@ -38,13 +38,15 @@ std::string rangeText(const Range& range) {
 class Surveyor {
 public:
     Surveyor(const Document& solution, std::optional<std::size_t> object) : outcome_(solution) {
+        const std::vector<std::size_t> meant =
+            object ? meshesMeantBy(solution.objects, *object) : std::vector<std::size_t>();
         for (std::size_t i = 0; i < solution.objects.size(); ++i) {
-            if (solution.objects[i].visible && solution.objects[i].mesh && object.value_or(i) == i) {
+            if (outcome_.frame.shownMesh(i) != nullptr && (!object || std::ranges::binary_search(meant, i))) {
                 subject_.objects.push_back(solution.objects[i].name);
             }
         }
         if (object && !subject_.objects.empty()) {
-            of_.push_back({"of", {subject_.objects.front()}});
+            of_.push_back({"of", {solution.objects[*object].name}});
         }
     }
 

@@ -8,6 +8,7 @@
 #include "io/scene_file/value_json.h"
 #include "lessons/judge.h"
 #include "platform/os/system.h"
+#include "scene/object_list.h"
 
 #include <fmt/format.h>
 
@@ -45,7 +46,8 @@ Json::Members taskMembers(const Exercise& exercise, Audience audience) {
 }
 
 std::string lessonText(const Exercise& exercise, Audience audience, Json::Members scene, Json::Members step) {
-    Json::Members members = fileHeader("lesson", kLessonVersion);
+    Json::Members members =
+        fileHeader("lesson", std::max(versionFor(exercise.start), versionFor(exercise.solution)));
     members.push_back({"title", {printable(trim(exercise.title))}});
     if (audience == Audience::Student) {
         members.push_back({"student_copy", {true}});
@@ -68,6 +70,7 @@ Document exerciseScene(const Document& scene, const Camera& camera, PixelSize pi
         object.name = printable(object.name); // checks name the objects
         addObject(document, std::move(object));
     }
+    document.ride = scene.ride;
     return withFixedSizes(document);
 }
 
@@ -78,8 +81,8 @@ std::optional<std::string> exerciseFlaw(const Exercise& exercise) {
     const auto loaded = [&](const Path& path) {
         for (const Object& object : exercise.start.objects) {
             if (const auto* model = std::get_if<ModelFile>(&object.source);
-                model != nullptr && object.mesh && realPath(model->path) == realPath(path)) {
-                return object.mesh;
+                model != nullptr && object.model && realPath(model->path) == realPath(path)) {
+                return object.model;
             }
         }
         throw InputError(fmt::format("{} is missing", utf8(path.filename())));
@@ -106,7 +109,8 @@ std::string teacherCopy(const Exercise& exercise, const Path& file) {
     // With the objects, the solution's camera starts afresh and keeps nothing of the start's.
     Json::Members solution = sceneMembers(exercise.solution, folder);
     std::erase_if(solution, [](const JsonMember& member) {
-        return member.key != "objects" && member.key != "camera" && member.key != "trace";
+        return member.key != "objects" && member.key != "camera" && member.key != "trace" &&
+               member.key != "rides_on";
     });
     Json::Members step = taskMembers(exercise, Audience::Teacher);
     step.push_back({"show_target", {showsItsPicture(exercise)}});

@@ -31,6 +31,11 @@ Fault faultOf(const check::Edge& rule, const Judged& judged);
 Fault faultOf(const check::Placed& rule, const Judged& judged);
 Fault faultOf(const check::Drawn& rule, const Judged& judged);
 
+// hierarchy_faults.cpp
+Fault faultOf(const check::Carried& rule, const Judged& judged);
+Fault faultOf(const check::Swings& rule, const Judged& judged);
+Fault faultOf(const check::Rides& rule, const Judged& judged);
+
 // camera_faults.cpp
 Fault faultOf(const check::Undistorted& rule, const Judged& judged);
 Fault faultOf(const check::LensActs& rule, const Judged& judged);

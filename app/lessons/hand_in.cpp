@@ -11,7 +11,7 @@ namespace viewlab {
 
 namespace {
 
-constexpr int kHandInVersion = 1;
+constexpr int kHandInVersion = 2; ///< the newest
 
 Document answerScene(JsonFields& fields, const Path& file) {
     Document document = cubeDocument();
@@ -86,6 +86,7 @@ Verdict judgeAnswer(const LessonStep& step, const Answer& answer) {
 
 std::string handInText(const HandIn& handIn, const Path& file) {
     const Path folder = modelFolder(file);
+    int version = 1;
     Json::List answers;
     for (const Answer& answer : handIn.answers) {
         Json::Members members{{"hint_shown", {answer.hintShown}}, {"solution_shown", {answer.solutionShown}}};
@@ -94,6 +95,7 @@ std::string handInText(const HandIn& handIn, const Path& file) {
             members.push_back({"wrong_choices", {static_cast<double>(answer.wrongChoices)}});
         }
         if (answer.scene) {
+            version = std::max(version, versionFor(*answer.scene));
             members.push_back({"scene", {sceneMembers(withModelsIn(*answer.scene, folder), folder)}});
         }
         answers.push_back({std::move(members)});
@@ -102,7 +104,7 @@ std::string handInText(const HandIn& handIn, const Path& file) {
     if (!handIn.lessonId.empty()) {
         lesson.push_back({"id", {handIn.lessonId}});
     }
-    Json::Members members = fileHeader("hand-in", kHandInVersion);
+    Json::Members members = fileHeader("hand-in", version);
     members.push_back({"name", bytesJson(handIn.student)});
     members.push_back({"lesson", {lesson}});
     members.push_back({"answers", {std::move(answers)}});

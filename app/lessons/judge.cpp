@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "lessons/faults.h"
+#include "scene/model_parts.h"
 
 #include <fmt/format.h>
 
@@ -26,14 +27,17 @@ Fault judgeRule(const Rule& rule, const Judged& judged) {
 } // namespace
 
 void useLessonModels(Document& answer, const Document& start) {
-    for (Object& object : answer.objects) {
+    for (std::size_t i = 0; i < answer.objects.size(); ++i) {
+        Object& object = answer.objects[i];
         const auto original = std::ranges::find(start.objects, object.name, &Object::name);
         const auto* given = std::get_if<ModelFile>(&object.source);
         const auto* wanted =
             original != start.objects.end() ? std::get_if<ModelFile>(&original->source) : nullptr;
         if (given != nullptr && wanted != nullptr && given->path.filename() == wanted->path.filename()) {
-            object.mesh = original->mesh;
             object.source = original->source;
+            if (original->model && object.model != original->model) {
+                setModel(answer, i, original->model);
+            }
         }
     }
 }

@@ -20,19 +20,33 @@ bool sameRows(const dmat4& before, const dmat4& now, std::initializer_list<int> 
                                [&](int row) { return isUnchanged(rowOf(before, row), rowOf(now, row)); });
 }
 
+std::string parentName(const Document& document, const Object& object) {
+    return object.parent ? document.objects[*object.parent].name : "the world";
+}
+
 Fault objectChange(const Document& start, const Document& answer, bool mayMove) {
     for (const Object& before : start.objects) {
-        const auto now = std::ranges::find(answer.objects, before.name, &Object::name);
-        if (now == answer.objects.end() || now->mesh != before.mesh) {
+        const auto now = std::ranges::find_if(answer.objects, [&](const Object& object) {
+            return object.name == before.name && object.isPart() == before.isPart() &&
+                   object.mesh == before.mesh;
+        });
+        if (now == answer.objects.end()) {
             return fmt::format("{} is gone, and this step needs it.", before.name);
         }
         if (now->visible != before.visible) {
             return fmt::format("{} must stay {}.", before.name, before.visible ? "visible" : "hidden");
         }
+        if (const std::string parent = parentName(start, before);
+            !mayMove && parentName(answer, *now) != parent) {
+            return fmt::format("The parent of {} must stay {}.", before.name, parent);
+        }
         if (!mayMove && !sameRows(before.transform.matrix(), now->transform.matrix(), {0, 1, 2})) {
             const Transform& t = before.transform;
-            return fmt::format("{} must stay as it was: move {}, rotate {}, scale {}.", before.name,
-                               formatVector(t.translate), formatVector(t.rotateDeg), formatVector(t.scale));
+            return fmt::format("{} must stay as it was: move {}, rotate {}, scale {}{}.", before.name,
+                               formatVector(t.translate), formatVector(t.rotateDeg), formatVector(t.scale),
+                               t.order != now->transform.order
+                                   ? fmt::format(", in the order {}", choiceOf(t.order).label)
+                                   : "");
         }
     }
     if (answer.objects.size() != start.objects.size()) {

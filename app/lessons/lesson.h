@@ -6,7 +6,7 @@
 
 namespace viewlab {
 
-constexpr int kLessonVersion = 1;
+constexpr int kLessonVersion = 2; ///< the newest
 
 /// One of the pictures that a prediction is chosen from.
 struct PictureChoice {
@@ -46,8 +46,8 @@ struct Lesson {
 };
 
 // These throw InputError if the lesson cannot be used. docs/lessons.md describes the format.
-Lesson parseLesson(std::string_view text, const Path& file, const MeshLoader& loadMesh);
-Lesson readLesson(const Path& file, const MeshLoader& loadMesh);
+Lesson parseLesson(std::string_view text, const Path& file, const ModelLoader& loadModel);
+Lesson readLesson(const Path& file, const ModelLoader& loadModel);
 
 /// Throws InputError if the lesson lacks checks that an answer must pass.
 void requireAllChecks(const Lesson& lesson);

@@ -5,8 +5,13 @@
 namespace viewlab {
 
 const Object* Outcome::object(std::string_view name) const {
-    const auto found = std::ranges::find(frame.document.objects, name, &Object::name);
-    return found != frame.document.objects.end() && found->visible && found->mesh ? &*found : nullptr;
+    // A model may have the name of one of its parts.
+    for (std::size_t i = 0; i < frame.places.size(); ++i) {
+        if (frame.document.objects[i].name == name && frame.shownMesh(i) != nullptr) {
+            return &frame.document.objects[i];
+        }
+    }
+    return nullptr;
 }
 
 std::vector<dvec3> Outcome::vertices(const Parts& parts) const {
@@ -33,7 +38,7 @@ std::vector<dvec3> Outcome::vertices(const Parts& parts) const {
             }
             std::ranges::for_each(mesh.points, use);
         }
-        const dmat4 worldFromObject = shown->transform.matrix();
+        const dmat4 worldFromObject = placeOf(*shown).worldFromObject;
         for (VertexIndex vertex = 0; vertex < used.size(); ++vertex) {
             if (used[vertex]) {
                 points.push_back(transformPoint(worldFromObject, mesh.objectPosition(vertex)));

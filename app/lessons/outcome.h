@@ -14,6 +14,9 @@ public:
     const Pipeline& pipeline() const { return frame.pipeline; }
     /// Null if no object of that name is shown.
     const Object* object(std::string_view name) const;
+    const InWorld& placeOf(const Object& own) const {
+        return frame.places[&own - frame.document.objects.data()];
+    }
 
     /// The vertices in world space, in an order that depends only on the parts and their meshes.
     std::vector<dvec3> vertices(const Parts& parts) const;

@@ -206,8 +206,8 @@ Fault faultOf(const check::Placed& rule, const Judged& judged) {
 
 Fault faultOf(const check::Drawn& rule, const Judged& judged) {
     for (const std::string& name : rule.of.objects) {
-        const DrawMode mode =
-            judged.answer.object(name)->mode.value_or(judged.answer.frame.document.display.mode);
+        const DrawMode mode = judged.answer.placeOf(*judged.answer.object(name))
+                                  .mode.value_or(judged.answer.frame.document.display.mode);
         if (mode != rule.as) {
             return fmt::format("{} is drawn as “{}”; it must be “{}”.", name, choiceOf(mode).label,
                                choiceOf(rule.as).label);

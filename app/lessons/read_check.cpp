@@ -71,7 +71,10 @@ public:
             {"direction", &CheckReader::rule<check::Direction>},
             {"cells", &CheckReader::rule<check::Cells>},
             {"placed", &CheckReader::rule<check::Placed>},
-            {"drawn", &CheckReader::rule<check::Drawn>}};
+            {"drawn", &CheckReader::rule<check::Drawn>},
+            {"carried", &CheckReader::rule<check::Carried>},
+            {"swings", &CheckReader::rule<check::Swings>},
+            {"rides", &CheckReader::rule<check::Rides>}};
         std::vector<std::string_view> keys;
         keys.reserve(kinds.size());
         for (const auto& kind : kinds) {
@@ -94,33 +97,40 @@ private:
         return result;
     }
 
-    std::vector<const Object*> objects(const std::optional<JsonNode>& names) const {
-        std::vector<const Object*> chosen;
+    std::size_t objectNamed(const JsonNode& name) const {
         std::vector<std::string_view> known;
         for (const Object& object : solution_.objects) {
             known.emplace_back(object.name);
-            if (!names && object.visible) {
-                chosen.push_back(&object);
+        }
+        return name.oneOf(known);
+    }
+
+    /// A group or a model stands for the meshes in it.
+    Parts parts(const std::optional<JsonNode>& names) {
+        const std::vector<Object>& objects = solution_.objects;
+        const std::vector<InWorld> places = placeInWorld(objects);
+        std::vector<const Object*> chosen;
+        std::vector<std::string_view> spoken;
+        for (std::size_t i = 0; !names && i < objects.size(); ++i) {
+            if (places[i].shown && objects[i].mesh) {
+                chosen.push_back(&objects[i]);
+                spoken = {chosen.size() == 1 ? std::string_view(objects[i].name) : "the scene"};
             }
         }
-        for (const JsonNode& name : names ? oneOrSeveral(*names, known.size()) : std::vector<JsonNode>{}) {
-            chosen.push_back(&solution_.objects[name.oneOf(known)]);
+        for (const JsonNode& name : names ? oneOrSeveral(*names, objects.size()) : std::vector<JsonNode>{}) {
+            spoken.emplace_back(objects[objectNamed(name)].name);
+            for (const std::size_t meant : meshesMeantBy(objects, objectNamed(name))) {
+                chosen.push_back(&objects[meant]);
+            }
         }
         if (chosen.empty()) {
             node_.fail("the solution shows no object to check");
         }
-        return chosen;
-    }
-
-    Parts parts(const std::optional<JsonNode>& names) {
-        const std::vector<const Object*> chosen = objects(names);
         Parts result;
         for (const Object* object : chosen) {
             result.objects.push_back(object->name);
         }
-        result.called = chosen.size() == 1 || names
-                            ? printable(fmt::format("{}", fmt::join(result.objects, " and ")))
-                            : "the scene";
+        result.called = printable(fmt::format("{}", fmt::join(spoken, " and ")));
         if (const auto faces = fields_.find("faces")) {
             if (chosen.size() != 1) {
                 faces->fail(R"(faces belong to one object: name it with "of")");
@@ -150,6 +160,17 @@ private:
     void fill(check::Resolves& rule) { rule.gap = fields_.need("gap").number(quantity::kPositive); }
     void fill(check::LensActs& rule) { rule.as = fields_.need("is").choice<LensEffect>(); }
     void fill(check::Drawn& rule) { rule.as = fields_.need("as").choice<DrawMode>(); }
+
+    std::string nameAt(std::string_view key) {
+        return solution_.objects[objectNamed(fields_.need(key))].name;
+    }
+    void fill(check::Swings& rule) { rule.object = nameAt("object"); }
+    void fill(check::Rides& rule) { rule.on = nameAt("on"); }
+
+    void fill(check::Carried& rule) {
+        rule.object = nameAt("object");
+        rule.by = nameAt("by");
+    }
 
     void fill(check::Matches& rule) {
         fields_.read("within", rule.withinShare, kShare);

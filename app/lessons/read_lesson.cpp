@@ -44,7 +44,7 @@ std::shared_ptr<const Image> readTargetPicture(const JsonNode& node) {
 
 class LessonReader {
 public:
-    LessonReader(const Path& file, const MeshLoader& loadMesh) : scenes_(modelFolder(file), loadMesh) {}
+    LessonReader(const Path& file, const ModelLoader& loadModel) : scenes_(modelFolder(file), loadModel) {}
 
     Lesson read(const JsonNode& node) {
         JsonFields fields(node);
@@ -91,7 +91,7 @@ private:
         }
         std::set<std::string_view> names;
         for (const Object& object : document.objects) {
-            if (!names.insert(object.name).second) {
+            if (!object.isPart() && !names.insert(object.name).second) {
                 changes->fail(
                     fmt::format(R"(two objects are called "{}": give each its own "name")", object.name));
             }
@@ -172,17 +172,17 @@ private:
 
 } // namespace
 
-Lesson parseLesson(std::string_view text, const Path& file, const MeshLoader& loadMesh) {
+Lesson parseLesson(std::string_view text, const Path& file, const ModelLoader& loadModel) {
     // A misspelt key or a missing model would mark answers wrongly, so nothing here is only a warning.
     JsonSource source{.fileName = utf8(file), .warningsAreErrors = true};
     const Json json = parseJson(text, source.fileName);
-    Lesson lesson = LessonReader(file, loadMesh).read(JsonNode(json, source));
+    Lesson lesson = LessonReader(file, loadModel).read(JsonNode(json, source));
     lesson.id = utf8(modelFolder(file) / file.filename());
     return lesson;
 }
 
-Lesson readLesson(const Path& file, const MeshLoader& loadMesh) {
-    return parseLesson(readFile(file, limits::kSceneBytes), file, loadMesh);
+Lesson readLesson(const Path& file, const ModelLoader& loadModel) {
+    return parseLesson(readFile(file, limits::kSceneBytes), file, loadModel);
 }
 
 void requireAllChecks(const Lesson& lesson) {
@@ -195,7 +195,7 @@ void requireAllChecks(const Lesson& lesson) {
 
 const std::vector<Lesson>& builtInLessons() {
     static const std::vector<Lesson> lessons = [] {
-        const MeshLoader noModels = [](const Path& /*path*/) -> std::shared_ptr<const Mesh> {
+        const ModelLoader noModels = [](const Path& /*path*/) -> std::shared_ptr<const Model> {
             throw InputError("a built-in lesson can use only the built-in shapes");
         };
         std::vector<Lesson> all;

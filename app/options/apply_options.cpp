@@ -106,7 +106,7 @@ void applyLens(OpenedFiles& opened, const ViewOptions& o, const Box& bounds) {
         lens.fovyDeg = o.fovyDeg.value_or(lens.fovyDeg);
         lens.aspect = o.aspect ? o.aspect : lens.aspect;
     }
-    if (!opened.cameraIsGiven) {
+    if (!opened.cameraIsGiven && !o.bookmark) {
         widenPlanes(camera, bounds);
     }
     if (o.zNear || o.zFar || o.frustum) {

@@ -1,5 +1,6 @@
 #include "options/view_options.h"
 
+#include "io/formats/formats.h"
 #include "options/flags.h"
 
 namespace viewlab {
@@ -105,7 +106,7 @@ void declareLayout(CLI::App& app, ViewOptions& options) {
 
 void declareViewOptions(CLI::App& app, ViewOptions& options) {
     app.add_option("FILE", options.files,
-                   "OBJ models, a .viewlab scene or a link; with none, the coloured cube")
+                   "Models (" + modelFormatNames() + "), a .viewlab scene or a link; with none, the cube")
         ->option_text(" ");
     declarePlacement({app, "Camera"}, options);
     declareLens({app, "Lens"}, options);

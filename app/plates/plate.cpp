@@ -108,7 +108,8 @@ std::string headingOf(PlateKind kind, const Frame& frame, bool comparing) {
     case PlateKind::Camera: return comparing ? lensHeading(frame) : choiceOf(kind).label;
     case PlateKind::Compared: return lensHeading(comparedFrame(frame));
     case PlateKind::Observer:
-        return "Observer · " + nearestStop(frame.pipeline, frame.document.observer.stage).name;
+        return "Observer · " +
+               nearestStop(stageStops(frame, std::nullopt), frame.document.observer.stage).name;
     case PlateKind::Why: return choiceOf(frame.document.why.figure).label;
     default: return choiceOf(kind).label;
     }

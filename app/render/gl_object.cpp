@@ -60,12 +60,12 @@ void reserveBuffer(GLenum target, const GlBuffer& buffer, std::size_t bytes) {
     allocateBuffer(target, buffer, bytes, nullptr, GL_STATIC_DRAW);
 }
 
-void bindTexture(const GlTexture& texture, GLint minFilter, GLint magFilter, GLint wrap) {
+void bindTexture(const GlTexture& texture, GLint minFilter, GLint magFilter, GLint wrapS, GLint wrapT) {
     glBindTexture(GL_TEXTURE_2D, texture.name());
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, minFilter);
     glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MAG_FILTER, magFilter);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrap);
-    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrap);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, wrapS);
+    glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, wrapT);
 }
 
 } // namespace viewlab

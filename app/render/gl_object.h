@@ -52,7 +52,8 @@ void fillBuffer(GLenum target, const GlBuffer& buffer, std::span<const std::byte
 void reserveBuffer(GLenum target, const GlBuffer& buffer, std::size_t bytes);
 
 /// Binds the texture and sets how it is sampled.
-void bindTexture(const GlTexture& texture, GLint minFilter, GLint magFilter, GLint wrap = GL_CLAMP_TO_EDGE);
+void bindTexture(const GlTexture& texture, GLint minFilter, GLint magFilter, GLint wrapS = GL_CLAMP_TO_EDGE,
+                 GLint wrapT = GL_CLAMP_TO_EDGE);
 
 /// OpenGL takes offsets into a buffer as pointers.
 inline const void* bufferOffset(std::size_t bytes) {

@@ -34,6 +34,10 @@ Image shrunkToFit(Image image, int mostSide) {
     return image;
 }
 
+GLint wrapMode(Wrap wrap) {
+    return wrap == Wrap::Clamp ? GL_CLAMP_TO_EDGE : wrap == Wrap::Mirror ? GL_MIRRORED_REPEAT : GL_REPEAT;
+}
+
 void uploadTexture(const Image& image) {
     GLint mostSide = 0;
     glGetIntegerv(GL_MAX_TEXTURE_SIZE, &mostSide);
@@ -143,8 +147,8 @@ void GpuMesh::bindTexturesOf(const Material& material) {
     const auto bind = [&](GLenum unit, const Image* image) {
         const auto [entry, isNew] = textures_.try_emplace(image);
         glActiveTexture(unit);
-        bindTexture(entry->second, GL_LINEAR_MIPMAP_LINEAR, GL_LINEAR,
-                    material.clampsTextures ? GL_CLAMP_TO_EDGE : GL_REPEAT);
+        bindTexture(entry->second, GL_LINEAR_MIPMAP_LINEAR, material.sampling.blocky ? GL_NEAREST : GL_LINEAR,
+                    wrapMode(material.sampling.across), wrapMode(material.sampling.up));
         if (isNew) {
             uploadTexture(*image);
         }

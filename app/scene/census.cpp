@@ -7,14 +7,14 @@ Census takeCensus(const Frame& frame) {
     const Pipeline& p = frame.pipeline;
     Census census;
     std::size_t vertices = 0;
-    std::vector<const Object*> shown;
-    for (const Object& object : frame.document.objects) {
-        if (object.visible && object.mesh) {
-            shown.push_back(&object);
-            vertices += object.mesh->sourceVertexCount();
-            census.triangles += object.mesh->triangles.size();
-            census.lines += object.mesh->lines.size();
-            census.points += object.mesh->points.size();
+    std::vector<std::size_t> shown;
+    for (std::size_t object = 0; object < frame.places.size(); ++object) {
+        if (const Mesh* mesh = frame.shownMesh(object)) {
+            shown.push_back(object);
+            vertices += mesh->sourceVertexCount();
+            census.triangles += mesh->triangles.size();
+            census.lines += mesh->lines.size();
+            census.points += mesh->points.size();
         }
     }
     if (!p.drawable) {
@@ -22,12 +22,14 @@ Census takeCensus(const Frame& frame) {
     }
     const std::size_t stride = 1 + vertices / kMostTested;
     census.estimated = stride > 1;
-    for (const Object* object : shown) {
-        const Mesh& mesh = *object->mesh;
-        const dmat4 clipFromObject = p.clipFromWorld() * object->transform.matrix();
+    std::size_t next = 0; // the stride runs on from one object into the next
+    for (const std::size_t object : shown) {
+        const Mesh& mesh = *frame.shownMesh(object);
+        const dmat4 clipFromObject = p.clipFromWorld() * frame.places[object].worldFromObject;
         const dvec4 nearPlane = clipPlaneEquation(ClipPlane::Near, p.convention) * clipFromObject;
         const dvec4 farPlane = clipPlaneEquation(ClipPlane::Far, p.convention) * clipFromObject;
-        for (std::size_t i = 0; i < mesh.sourceVertexCount(); i += stride) {
+        std::size_t i = next;
+        for (; i < mesh.sourceVertexCount(); i += stride) {
             if (!mesh.isDefined(static_cast<VertexIndex>(i))) {
                 continue;
             }
@@ -38,6 +40,7 @@ Census takeCensus(const Frame& frame) {
                 census.beyondFar += stride;
             }
         }
+        next = i - mesh.sourceVertexCount();
     }
     return census;
 }

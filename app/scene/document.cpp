@@ -1,11 +1,9 @@
 #include "scene/document.h"
 
 #include "camera/navigation.h"
-
-#include <fmt/format.h>
+#include "scene/model_parts.h"
 
 #include <algorithm>
-#include <unordered_set>
 
 namespace viewlab {
 
@@ -14,19 +12,21 @@ Document cubeDocument() {
 }
 
 Document modelDocument(std::vector<Object> models, PixelSize picture) {
-    Document document{.camera = homeCamera(models, picture), .layout = Layout::Single};
+    Document document{.layout = Layout::Single};
     document.display.lineWidth = 1.0;
     document.display.pointSize = 3.0;
     for (Object& model : models) {
-        addObject(document, std::move(model));
+        addModel(document, std::move(model));
     }
+    document.camera = homeCamera(document.objects, picture);
     return document;
 }
 
 Camera homeCamera(const std::vector<Object>& objects, PixelSize picture) {
     Camera camera;
-    if (std::ranges::any_of(objects,
-                            [](const Object& o) { return !std::holds_alternative<Shape>(o.source); })) {
+    if (std::ranges::any_of(objects, [](const Object& o) {
+            return !std::holds_alternative<Shape>(o.source) && !std::holds_alternative<Group>(o.source);
+        })) {
         camera.placement = {Spherical{.polarDeg = 68.0}, UpAxis::Y};
         camera.automaticPlanes = true;
     }
@@ -35,16 +35,6 @@ Camera homeCamera(const std::vector<Object>& objects, PixelSize picture) {
         frameBounds(camera, bounds, picture);
     }
     return camera;
-}
-
-Box worldBounds(const std::vector<Object>& objects) {
-    Box bounds;
-    for (const Object& object : objects) {
-        if (object.visible) {
-            bounds.add(transformBox(object.transform.matrix(), object.bounds()));
-        }
-    }
-    return bounds;
 }
 
 Document withFixedSizes(Document document) {
@@ -58,28 +48,32 @@ Document withFixedSizes(Document document) {
     return document;
 }
 
-std::size_t addObject(Document& document, Object object) {
-    const std::string base = object.name;
-    std::unordered_set<std::string_view> taken;
-    for (const Object& other : document.objects) {
-        taken.insert(other.name);
-    }
-    for (int n = 2; taken.contains(object.name); ++n) {
-        object.name = fmt::format("{} {}", base, n);
-    }
-    document.objects.push_back(std::move(object));
-    return document.objects.size() - 1;
+bool usesHierarchy(const Document& document) {
+    const auto isNested = [](const Object& object) {
+        return object.parent || object.isPart() || std::holds_alternative<Group>(object.source) ||
+               object.transform.order != TransformOrder::Trs || object.transform.extra != dmat3(1.0);
+    };
+    return std::ranges::any_of(document.objects, isNested) || document.ride ||
+           std::ranges::any_of(document.bookmarks,
+                               [](const Bookmark& bookmark) { return bookmark.ride.has_value(); });
 }
 
-void removeObject(Document& document, std::size_t index) {
-    document.objects.erase(document.objects.begin() + static_cast<std::ptrdiff_t>(index));
-    for (std::optional<TracedPoint>* place : tracedPointsIn(document)) {
-        if (std::optional<TracedPoint>& traced = *place; traced && traced->object == index) {
-            traced.reset();
-        } else if (traced && traced->object > index) {
-            --*traced->object;
-        }
+std::optional<std::size_t> objectInFocus(const Document& document, std::optional<std::size_t> selected) {
+    const std::vector<Object>& objects = document.objects;
+    const auto first =
+        std::ranges::find_if(objects, [](const Object& object) { return !object.bounds().empty(); });
+    const std::size_t index =
+        selected.value_or(document.traced.value_or(TracedPoint{})
+                              .object.value_or(first != objects.end() ? first - objects.begin() : 0));
+    return index < objects.size() ? std::optional(index) : std::nullopt;
+}
+
+std::vector<std::pair<std::optional<Ride>*, Camera*>> ridesIn(Document& document) {
+    std::vector<std::pair<std::optional<Ride>*, Camera*>> rides{{&document.ride, &document.camera}};
+    for (Bookmark& bookmark : document.bookmarks) {
+        rides.emplace_back(&bookmark.ride, &bookmark.camera);
     }
+    return rides;
 }
 
 std::vector<std::optional<TracedPoint>*> tracedPointsIn(Document& document) {

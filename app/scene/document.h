@@ -2,7 +2,7 @@
 
 #include "camera/camera.h"
 #include "camera/notation.h"
-#include "scene/object.h"
+#include "scene/hierarchy.h"
 #include "scene/why.h"
 
 namespace viewlab {
@@ -79,10 +79,19 @@ struct Slide {
     bool operator==(const Slide&) const = default;
 };
 
+/// A camera that an object carries along. Its placement stays in world coordinates.
+struct Ride {
+    std::size_t object = 0;
+    dmat4 worldFromSeat{1.0}; ///< where the object was, without its scale, when the placement was last right
+
+    bool operator==(const Ride&) const = default;
+};
+
 struct Bookmark {
     std::string name;
     Camera camera;
     std::optional<Slide> slide;
+    std::optional<Ride> ride;
 
     bool operator==(const Bookmark&) const = default;
 };
@@ -99,6 +108,7 @@ struct Document {
     std::optional<TracedPoint> traced;
     Why why;
     std::optional<Notation> notation; ///< absent: the one that the window has, or the default
+    std::optional<Ride> ride;
 
     bool operator==(const Document&) const = default;
 };
@@ -119,18 +129,19 @@ Document modelDocument(std::vector<Object> models, PixelSize picture);
 /// The camera that such a document starts with.
 Camera homeCamera(const std::vector<Object>& objects, PixelSize picture);
 
-/// Of the visible objects.
-Box worldBounds(const std::vector<Object>& objects);
-
 /// The same pictures, with no parallel lens whose size would change with D. Files and flags may leave the
 /// size to D and the FOV; a document that is to be edited must not.
 Document withFixedSizes(Document document);
 
-/// Adds the object under a name that no other has, and returns its index.
-std::size_t addObject(Document& document, Object object);
-void removeObject(Document& document, std::size_t index);
+/// Whether it has anything that version 1 of the files cannot hold.
+bool usesHierarchy(const Document& document);
+
+/// The object that TM and object space are shown of: the selected, the traced, or the first that has a mesh.
+std::optional<std::size_t> objectInFocus(const Document& document, std::optional<std::size_t> selected);
 
 /// The document's own traced point, and those of its slides.
 std::vector<std::optional<TracedPoint>*> tracedPointsIn(Document& document);
+/// Likewise, with the cameras that they move.
+std::vector<std::pair<std::optional<Ride>*, Camera*>> ridesIn(Document& document);
 
 } // namespace viewlab

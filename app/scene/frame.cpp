@@ -1,4 +1,5 @@
 #include "scene/frame.h"
+#include "scene/riding.h"
 
 namespace viewlab {
 namespace {
@@ -7,7 +8,8 @@ void followTracedPoint(Frame& frame, const TracedPoint& traced) {
     const std::vector<Object>& objects = frame.document.objects;
     const Object* object =
         traced.object && *traced.object < objects.size() ? &objects[*traced.object] : nullptr;
-    const dmat4 worldFromObject = object != nullptr ? object->transform.matrix() : dmat4(1.0);
+    const dmat4 worldFromObject =
+        object != nullptr ? frame.places[object - objects.data()].worldFromObject : dmat4(1.0);
     frame.trace = tracePoint(frame.pipeline, traced.position, worldFromObject);
     if (object == nullptr || !object->mesh || !traced.triangle ||
         *traced.triangle >= object->mesh->triangles.size()) {
@@ -25,8 +27,10 @@ void followTracedPoint(Frame& frame, const TracedPoint& traced) {
 } // namespace
 
 Frame makeFrame(const Document& document, PixelSize available) {
-    Frame frame{document, worldBounds(document.objects)};
-    frame.pipeline = makePipeline(document.camera, available, frame.worldBounds);
+    Frame frame{document, placeInWorld(document.objects)};
+    carryCameras(frame.document);
+    frame.worldBounds = worldBounds(document.objects, frame.places);
+    frame.pipeline = makePipeline(frame.document.camera, available, frame.worldBounds);
     frame.notation = document.notation.value_or(Notation{});
     if (document.traced && frame.pipeline.drawable) {
         followTracedPoint(frame, *document.traced);

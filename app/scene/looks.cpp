@@ -9,12 +9,18 @@ namespace {
 
 constexpr std::size_t kToneSamples = 4096;
 
-Color texelAt(const Image* image, bool clamps, const dvec2& uv) {
+double wrapped(double coordinate, Wrap wrap) {
+    return wrap == Wrap::Clamp    ? glm::clamp(coordinate, 0.0, 1.0)
+           : wrap == Wrap::Mirror ? std::abs(std::remainder(coordinate, 2.0))
+                                  : glm::fract(coordinate);
+}
+
+Color texelAt(const Image* image, const Sampling& sampling, const dvec2& uv) {
     if (image == nullptr || !std::isfinite(uv.x + uv.y)) {
         return Color(1.0F);
     }
     const glm::ivec2 size(image->size.width, image->size.height);
-    const dvec2 within = clamps ? glm::clamp(uv, 0.0, 1.0) : glm::fract(uv);
+    const dvec2 within(wrapped(uv.x, sampling.across), wrapped(uv.y, sampling.up));
     const glm::ivec2 texel = glm::min(glm::ivec2(within * dvec2(size)), size - 1);
     return Color(image->at(texel.x, size.y - 1 - texel.y)) / 255.0F;
 }
@@ -70,22 +76,20 @@ Color colorAt(const Mesh& mesh, const glm::uvec3& triangle, const Material& mate
     return base * texels.diffuse + Color(material.emission * texels.emission, 0.0F);
 }
 
-Tones surveyTones(const Mesh& mesh) {
-    constexpr std::size_t kMostMeasured = 200'000;
-    ToneTally tally;
-    for (std::size_t i = 0; mesh.triangles.empty() && i < mesh.colors.size();
-         i += 1 + mesh.colors.size() / kToneSamples) {
-        tally.add(Color(mesh.colors[i]) / 255.0F, 1.0F);
-    }
-    const std::size_t stride = 1 + mesh.triangles.size() / kMostMeasured;
-    std::vector<double> areaUpTo;
+/// The running sum of the areas of every `stride`th triangle, doubled.
+std::vector<double> areasUpTo(const Mesh& mesh, std::size_t stride) {
+    std::vector<double> sums;
     for (std::size_t i = 0; i < mesh.triangles.size(); i += stride) {
-        areaUpTo.push_back((i == 0 ? 0.0 : areaUpTo.back()) +
-                           glm::length(mesh.crossOfSides(mesh.triangles[i])));
+        sums.push_back((i == 0 ? 0.0 : sums.back()) + glm::length(mesh.crossOfSides(mesh.triangles[i])));
     }
+    return sums;
+}
+
+void tallyFaces(ToneTally& tally, const Mesh& mesh, const std::vector<double>& areaUpTo, std::size_t stride,
+                std::size_t samples) {
     // Evenly by area: a screen of two triangles counts for more than a stand of thousands.
-    for (std::size_t i = 0; !areaUpTo.empty() && i < kToneSamples; ++i) {
-        const double area = areaUpTo.back() * (static_cast<double>(i) + 0.5) / kToneSamples;
+    for (std::size_t i = 0; !areaUpTo.empty() && i < samples; ++i) {
+        const double area = areaUpTo.back() * (static_cast<double>(i) + 0.5) / static_cast<double>(samples);
         const std::size_t triangle = stride * (std::ranges::lower_bound(areaUpTo, area) - areaUpTo.begin());
         const MaterialRun& run =
             *(std::ranges::upper_bound(mesh.runs, triangle, {}, &MaterialRun::firstTriangle) - 1);
@@ -97,25 +101,63 @@ Tones surveyTones(const Mesh& mesh) {
         tally.add(colorAt(mesh, mesh.triangles[triangle], material, {at, 1.0F - at.x - at.y}),
                   material.opacity);
     }
+}
+
+Tones surveyTones(std::span<const ShownMesh> shown) {
+    constexpr std::size_t kMostMeasured = 200'000;
+    std::size_t triangles = 0;
+    for (const ShownMesh& each : shown) {
+        triangles += each.mesh->triangles.size();
+    }
+    const std::size_t stride = 1 + triangles / kMostMeasured;
+    std::vector<std::vector<double>> areas;
+    std::vector<double> shownUpTo{0.0};
+    for (const auto& [mesh, areaScale] : shown) {
+        const std::vector<double>& sums = areas.emplace_back(areasUpTo(*mesh, stride));
+        const double mean = sums.empty() ? 0.0 : sums.back() / static_cast<double>(sums.size());
+        shownUpTo.push_back(shownUpTo.back() +
+                            areaScale * mean * static_cast<double>(mesh->triangles.size()));
+    }
+    const auto samplesBefore = [&](std::size_t i) {
+        const double share = shownUpTo[i] / shownUpTo.back();
+        return share >= 0.0 ? static_cast<std::size_t>(kToneSamples * share)
+                            : kToneSamples * i / shown.size();
+    };
+    ToneTally tally;
+    for (std::size_t i = 0; i < shown.size(); ++i) {
+        const Mesh& mesh = *shown[i].mesh;
+        tallyFaces(tally, mesh, areas[i], stride, samplesBefore(i + 1) - samplesBefore(i));
+        for (std::size_t vertex = 0; triangles == 0 && vertex < mesh.colors.size();
+             vertex += 1 + shown.size() * mesh.colors.size() / kToneSamples) {
+            tally.add(Color(mesh.colors[vertex]) / 255.0F, 1.0F);
+        }
+    }
     return tally.tones();
 }
 
 } // namespace
 
 Texels texelsAt(const Material& material, const dvec2& uv) {
-    const Color diffuse = texelAt(material.texture.get(), material.clampsTextures, uv);
-    return {diffuse, material.emissionTexture
-                         ? texelAt(material.emissionTexture.get(), material.clampsTextures, uv)
-                         : diffuse};
+    const Color diffuse = texelAt(material.texture.get(), material.sampling, uv);
+    return {diffuse, material.emissionTexture ? texelAt(material.emissionTexture.get(), material.sampling, uv)
+                                              : diffuse};
 }
 
 void surveyLooks(Mesh& mesh) {
     mesh.colorsAreFiller = colorsAreFiller(mesh);
-    mesh.tones = surveyTones(mesh);
-    // If all faces look alike, it does not matter which one wins.
-    const bool looksVary = mesh.runs.size() > 1 || !mesh.colors.empty() ||
-                           std::ranges::any_of(mesh.materials, &Material::isTextured);
-    mesh.hasBackToBackFaces = looksVary && findsBackToBackFaces(mesh);
+    surveyLooks(std::array{ShownMesh{&mesh}});
+}
+
+void surveyLooks(std::span<const ShownMesh> parts) {
+    const Tones tones = surveyTones(parts);
+    for (const ShownMesh& part : parts) {
+        Mesh& mesh = *part.mesh;
+        mesh.tones = tones;
+        // If all faces look alike, it does not matter which one wins.
+        const bool looksVary = mesh.runs.size() > 1 || !mesh.colors.empty() ||
+                               std::ranges::any_of(mesh.materials, &Material::isTextured);
+        mesh.hasBackToBackFaces = looksVary && findsBackToBackFaces(mesh);
+    }
 }
 
 } // namespace viewlab

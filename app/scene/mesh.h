@@ -17,6 +17,17 @@ namespace viewlab {
 
 using VertexIndex = std::uint32_t;
 
+enum class Wrap { Repeat, Clamp, Mirror };
+
+/// How a texture is read.
+struct Sampling {
+    Wrap across = Wrap::Repeat;
+    Wrap up = Wrap::Repeat;
+    bool blocky = false; ///< enlarged texels stay squares
+
+    bool operator==(const Sampling&) const = default;
+};
+
 struct Material {
     std::string name;
     glm::vec3 diffuse{0.8F};
@@ -27,7 +38,7 @@ struct Material {
     /// Added after lighting. Its own texture multiplies it, or else the diffuse one.
     glm::vec3 emission{0.0F};
     std::shared_ptr<const Image> emissionTexture;
-    bool clampsTextures = false; ///< in place of repeating them
+    Sampling sampling;
 
     bool isTextured() const { return texture || emissionTexture; }
 };

@@ -95,13 +95,13 @@ dvec3 picturePosition(const Pipeline& pipeline, const dvec4& clip) {
 void rasterise(const Frame& frame, std::size_t object, PixelSize size, CornerPlacing placing,
                const std::function<void(const PixelSpan&)>& take) {
     const Pipeline& p = frame.pipeline;
-    const Object& drawn = frame.document.objects[object];
-    if (!p.drawable || !drawn.visible || !drawn.mesh) {
+    if (!p.drawable || frame.shownMesh(object) == nullptr) {
         return;
     }
-    const Mesh& mesh = *drawn.mesh;
-    const dmat4 clipFromStored = p.clipFromWorld() * drawn.transform.matrix() * translation(mesh.origin);
-    const bool mirrored = glm::determinant(drawn.transform.matrix()) < 0.0;
+    const Mesh& mesh = *frame.shownMesh(object);
+    const dmat4 clipFromStored =
+        p.clipFromWorld() * frame.places[object].worldFromObject * translation(mesh.origin);
+    const bool mirrored = glm::determinant(frame.places[object].worldFromObject) < 0.0;
     const dvec3 stretch(size.vec() / p.picture.vec(), 1.0);
     const std::vector<PlacedVertex> placed = placedVertices(p, mesh, clipFromStored, stretch);
     std::vector<dvec3> polygon;

@@ -66,6 +66,7 @@ Slide slideOf(const Document& document) {
 
 void showBookmark(Document& document, const Bookmark& bookmark) {
     document.camera = bookmark.camera;
+    document.ride = bookmark.ride;
     document.comparison.matchedDistance.reset();
     if (const std::optional<Slide>& slide = bookmark.slide) {
         document.layout = slide->layout;

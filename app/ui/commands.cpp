@@ -31,6 +31,10 @@ bool hasSelection(const Desk& desk) {
     return desk.bench.selected.has_value();
 }
 
+bool canStandUp(const Desk& desk) {
+    return objectToStandUp(desk).has_value();
+}
+
 bool canDolly(const Desk& desk) {
     const LensKind kind = desk.document().camera.lens.kind;
     return kind == LensKind::Perspective || kind == LensKind::Orthographic;
@@ -174,7 +178,9 @@ void addEditCommands(Commands& all) {
     }
     addGroup(
         all,
-        {withSpare({kMenu, "Duplicate the object", {control('D')}, duplicateSelected, {}, hasSelection}, 'D'),
+        {withSpare({kMenu, "Duplicate the object", {control('D')}, duplicateSelected, {}, selectsWholeObject},
+                   'D'),
+         {kMenu, "Stand the model up", {plain('U')}, standModelUp, {}, canStandUp},
          {kMenu, "Delete the object", deleteKeys, deleteSelected, {}, hasSelection},
          {kMenu, "Deselect and stop tracing", {{Key::Escape}}, [](Desk& d) {
               if (d.presenting() && (d.slide || !(d.bench.selected || d.document().traced))) {

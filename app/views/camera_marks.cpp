@@ -64,7 +64,7 @@ ClipPlane planeBeyond(const VolumeFace& cut, const std::vector<VolumeFace>& face
 
 /// In the numbers of the stop that the slider is nearest to.
 std::string pointLabel(const Pipeline& pipeline, const Trace& trace, double stage) {
-    const StageStop stop = nearestStop(pipeline, stage);
+    const StageStop stop = nearestStop(stageStops(pipeline), stage);
     if (stop.stage != std::round(stop.stage)) {
         const dvec4 point = stop.fromEye * trace.eye;
         return point.w == 1.0 ? formatVector(dvec3(point), 3) : formatVector(point, 3);

@@ -85,7 +85,7 @@ void paintViewportEdge(Shot& shot) {
 
 Shot cameraShot(const Frame& frame, const Look& look) {
     const Pipeline& p = frame.pipeline;
-    Shot shot = beginShot(frame.document, look);
+    Shot shot = beginShot(frame, look);
     const Display& display = shot.display;
     shot.viewport = lowerLeftViewport(p, look.size);
     shot.depth = depthSetupOf(p, display.depthFormat);
@@ -119,8 +119,8 @@ Shot cameraShot(const Frame& frame, const Look& look) {
     if (look.handles && p.camera.viewport) {
         paintViewportEdge(shot);
     }
-    paintPlaceholders(world, frame.document);
-    paintSelection(shot, frame.document);
+    paintPlaceholders(world, frame);
+    paintSelection(shot, frame);
     showDepthPicture(shot, frame);
     dropHiddenLabels(shot);
     placeLabels(shot.diagram, look.size);

@@ -50,9 +50,9 @@ int digitsBetween(double a, double b) {
 
 DistanceSpan sceneDistances(const Frame& frame) {
     DistanceSpan span;
-    for (const Object& object : frame.document.objects) {
-        if (object.visible) {
-            span.add(distancesInView(frame.pipeline, object.bounds(), object.transform.matrix()));
+    for (std::size_t i = 0; i < frame.places.size(); ++i) {
+        if (const Box bounds = frame.document.objects[i].bounds(); frame.places[i].shown && !bounds.empty()) {
+            span.add(distancesInView(frame.pipeline, bounds, frame.places[i].worldFromObject));
         }
     }
     return span;

@@ -12,7 +12,7 @@ double markScaleFor(PixelSize size) {
 
 Shot insetShot(const Frame& frame, Theme theme) {
     constexpr PixelSize kRoom{384, 384};
-    Frame plain{frame.document, frame.worldBounds, frame.pipeline};
+    Frame plain{frame.document, frame.places, frame.worldBounds, frame.pipeline};
     Display& display = plain.document.display;
     display.grid = display.axes = display.vanishingPoints = false;
     display.depthPicture = DepthPicture::Off;

@@ -104,28 +104,32 @@ void paintCompass(Shot& shot) {
     }
 }
 
-void paintPlaceholders(const Painter& world, const Document& document) {
-    for (const Object& object : document.objects) {
-        if (object.visible && !object.mesh) {
-            const Painter local = world.within(object.transform.matrix());
+void paintPlaceholders(const Painter& world, const Frame& frame) {
+    for (std::size_t i = 0; i < frame.places.size(); ++i) {
+        if (const Object& object = frame.document.objects[i];
+            object.isPlaceholder() && frame.places[i].shown) {
+            const Painter local = world.within(frame.places[i].worldFromObject);
             local.box(object.bounds(), {world.palette().bad, 1.25, Behind::Faint, true});
             local.label(object.name + " (missing)", dvec3(0.0), dvec3(0.0), world.palette().bad);
         }
     }
 }
 
-void paintSelection(Shot& shot, const Document& document) {
+void paintSelection(Shot& shot, const Frame& frame) {
     const auto selected = shot.look.selected;
-    if (!selected || *selected >= document.objects.size() || !document.objects[*selected].visible) {
+    if (!selected || *selected >= frame.places.size() || !frame.places[*selected].shown) {
         return;
     }
-    const Object& object = document.objects[*selected];
+    const std::vector<Object>& objects = frame.document.objects;
+    const dmat4& worldFromObject = frame.places[*selected].worldFromObject;
+    const Box own = objects[*selected].bounds();
+    const Box bounds = own.empty() ? branchBounds(objects, *selected) : own;
     const Painter world(shot, shot.clipFromWorld());
-    if (document.objects.size() > 1) {
-        world.within(object.transform.matrix())
-            .box(object.bounds(), {faded(shot.palette().accent, 0.8), 1.0, Behind::Faint, true});
+    if (objects.size() > 1 && !bounds.empty()) {
+        world.within(worldFromObject)
+            .box(bounds, {faded(shot.palette().accent, 0.8), 1.0, Behind::Faint, true});
     }
-    const dvec3 centre = transformPoint(object.transform.matrix(), object.bounds().centre());
+    const dvec3 centre = transformPoint(worldFromObject, bounds.empty() ? dvec3(0.0) : bounds.centre());
     const auto centrePixel = world.project(centre);
     if (!shot.look.handles || !centrePixel) {
         return;

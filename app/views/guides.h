@@ -21,10 +21,10 @@ void paintWorldAxes(const Painter& world, const Box& worldBounds);
 void paintCompass(Shot& shot);
 
 /// A named box for each model that could not be read.
-void paintPlaceholders(const Painter& world, const Document& document);
+void paintPlaceholders(const Painter& world, const Frame& frame);
 
 /// The selected object's box, and the handles that move it.
-void paintSelection(Shot& shot, const Document& document);
+void paintSelection(Shot& shot, const Frame& frame);
 
 /// The traced triangle, and what clipping leaves of it.
 void paintTracedTriangle(const Painter& world, const Frame& frame);

@@ -4,6 +4,7 @@
 #include "views/camera_marks.h"
 #include "views/guides.h"
 #include "views/hidden_labels.h"
+#include "views/parent_spaces.h"
 
 #include <fmt/format.h>
 
@@ -20,7 +21,7 @@ double fittingFovy(double fovDeg, PixelSize size, double sceneAspect) {
 }
 
 Shot beginOutsideShot(const Frame& frame, const Look& look, const Pipeline& viewer) {
-    Shot shot = beginShot(frame.document, look);
+    Shot shot = beginShot(frame, look);
     shot.clipFromView = viewer.clipFromEye;
     shot.viewFromWorld = viewer.eyeFromWorld;
     shot.lightFromWorld = dmat3(viewer.eyeFromWorld);
@@ -58,44 +59,6 @@ std::optional<Inset> nearPlaneInset(const Pipeline& p, const dmat4& clipFromEye,
         inset.corners[i] = clipFromEye * dvec4(*corner, 1.0);
     }
     return inset;
-}
-
-/// Between object and world space, one object travels from its own coordinates to its place and the rest fade
-/// in. Returns the matrix that keeps it in sight on the way.
-dmat4 stageObjectSpace(Shot& shot, const Frame& frame, const Framing& framing, const dmat4& clipFromWorld,
-                       double t) {
-    const Document& document = frame.document;
-    const std::size_t index =
-        shot.look.selected.value_or(document.traced ? document.traced->object.value_or(0) : 0);
-    if (index >= document.objects.size()) {
-        return dmat4(1.0);
-    }
-    const Object& object = document.objects[index];
-    const Transform& end = object.transform;
-    const dmat4 partWay =
-        Transform{t * end.translate, t * end.rotateDeg, glm::mix(dvec3(1.0), end.scale, t)}.matrix();
-    for (Surface& surface : shot.surfaces) {
-        if (surface.object == index) {
-            surface.worldFromObject = partWay;
-        } else {
-            surface.opacity = static_cast<float>(presence(t, 1.0, 0.5));
-        }
-    }
-    const Sphere own = object.bounds().sphere();
-    const Sphere shown{glm::mix(own.centre, framing.sphere.centre, t),
-                       glm::mix(1.7 * own.radius, framing.sphere.radius, t)};
-    const dmat4 closeUp = translation(framing.sphere.centre) *
-                          scaling(dvec3(framing.sphere.radius / shown.radius)) * translation(-shown.centre);
-    const Painter local(shot, clipFromWorld * closeUp * partWay, presence(t, 0.6, 1.0));
-    if (shot.look.guides) {
-        paintWorldAxes(local, object.bounds());
-    }
-    if (frame.trace && document.traced && document.traced->object == index) {
-        const dvec3 point(frame.trace->object);
-        local.dot(point, shot.palette().accent, 8.0);
-        local.label(formatVector(point, 3), point, own.centre, shot.palette().ink);
-    }
-    return closeUp;
 }
 
 /// For labels to keep off: the marks but for the faint grid, and far more so, lines that fill the picture on
@@ -154,7 +117,7 @@ Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) 
     shot.lightFromWorld *= staging.turnFromWorld;
     shot.viewFromWorld *= staging.displayFromWorld;
     if (stage < stageOf(Space::World)) {
-        shot.viewFromWorld *= stageObjectSpace(shot, frame, framing, shot.clipFromWorld(), stage);
+        shot.viewFromWorld *= stageParentSpaces(shot, frame, framing, stage);
     } else {
         shot.ghosting = ghostingAt(p, stage);
     }
@@ -193,9 +156,9 @@ Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) 
         paintPictureFrame(shot, p, clipFromEye * glm::inverse(p.clipFromEye), presence(stage, 5.0, 4.9));
     }
     if (stage >= stageOf(Space::World) && stage <= stageOf(Space::Eye)) {
-        paintPlaceholders(world, document);
+        paintPlaceholders(world, frame);
         if (document.objects.size() > 1) {
-            paintSelection(shot, document);
+            paintSelection(shot, frame);
         }
         if (look.handles && stage == stageOf(Space::World)) {
             addCameraHandles(shot, p, staging.reach);
@@ -233,8 +196,8 @@ Shot planShot(const Frame& frame, const Camera& plan, const Look& look) {
     if (shot.display.grid) {
         paintGrid(world, frame.worldBounds, p.camera.placement.upAxis);
     }
-    paintPlaceholders(world, frame.document);
-    paintSelection(shot, frame.document);
+    paintPlaceholders(world, frame);
+    paintSelection(shot, frame);
     if (look.handles) {
         addCameraHandles(shot, p, staging.reach);
     }

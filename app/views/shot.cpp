@@ -21,21 +21,21 @@ Toning toningAgainst(const Color& background, const Tones& tones) {
             std::max(kLeastOpacity / tones.meanOpacity, 1.0F)};
 }
 
-Surface surfaceOf(const Object& object, const Shot& shot) {
+Surface surfaceOf(const Object& object, const InWorld& place, const Shot& shot) {
     const Display& display = shot.display;
     const Palette& palette = shot.palette();
     const Mesh& mesh = *object.mesh;
     const ColorSource source = display.colorSource;
     const bool cube = object.is(Shape::Cube);
-    const bool ownColors = source == ColorSource::Automatic && !object.color;
+    const bool ownColors = source == ColorSource::Automatic && !place.color;
 
-    Surface surface{object.mesh, object.transform.matrix(), object.mode.value_or(display.mode)};
+    Surface surface{object.mesh, place.worldFromObject, place.mode.value_or(display.mode)};
     surface.useVertexColors = !mesh.colors.empty() && (source == ColorSource::Vertex ||
                                                        (ownColors && !cube && !mesh.colorsAreFiller));
     surface.useMaterials = source == ColorSource::Material || ownColors ||
                            (source == ColorSource::Vertex && !surface.useVertexColors);
-    surface.plainColor = object.color.value_or(kClayColor);
-    surface.lineColor = object.color ? Color(*object.color, 1.0F) : palette.ink;
+    surface.plainColor = place.color.value_or(kClayColor);
+    surface.lineColor = place.color ? Color(*place.color, 1.0F) : palette.ink;
     if (cube) {
         surface.faceColors = object.faceColors;
     }
@@ -128,7 +128,8 @@ std::optional<Ray> Shot::rayThrough(const dvec2& pixel) const {
     return projectorThrough(clipFromWorld(), ndc, {Api::OpenGl, depth.reversed});
 }
 
-Shot beginShot(const Document& document, const Look& look) {
+Shot beginShot(const Frame& frame, const Look& look) {
+    const Document& document = frame.document;
     Shot shot{look,
               look.background.value_or(paletteOf(look.theme).backdrop),
               {0.0, 0.0, look.size.vec().x, look.size.vec().y}};
@@ -137,10 +138,10 @@ Shot beginShot(const Document& document, const Look& look) {
     shot.display.axes &= look.guides;
     shot.display.vanishingPoints &= look.guides;
     shot.diagram.labelEmPixels *= look.scale;
-    for (const Object& object : document.objects) {
-        if (object.visible && object.mesh) {
-            shot.surfaces.push_back(surfaceOf(object, shot));
-            shot.surfaces.back().object = &object - document.objects.data();
+    for (std::size_t i = 0; i < frame.places.size(); ++i) {
+        if (frame.shownMesh(i) != nullptr) {
+            shot.surfaces.push_back(surfaceOf(document.objects[i], frame.places[i], shot));
+            shot.surfaces.back().object = i;
         }
     }
     return shot;

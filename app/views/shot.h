@@ -1,6 +1,6 @@
 #pragma once
 
-#include "scene/document.h"
+#include "scene/frame.h"
 #include "views/diagram.h"
 #include "views/palette.h"
 
@@ -140,7 +140,7 @@ struct Shot {
 Shot scaled(Shot shot, double factor);
 
 /// A shot of the visible objects that fills the picture, still without a camera.
-Shot beginShot(const Document& document, const Look& look);
+Shot beginShot(const Frame& frame, const Look& look);
 
 /// Positive where three clip-space points run anticlockwise in the picture, even if some lie behind the eye.
 double windingInPicture(const dvec4& a, const dvec4& b, const dvec4& c);

@@ -1,5 +1,6 @@
 #include "views/stages.h"
 
+#include "base/text.h"
 #include "camera/captions.h"
 #include "camera/factors.h"
 #include "camera/volume.h"
@@ -158,8 +159,7 @@ double lastStage(const Pipeline& pipeline) {
                                                              : Space::Eye);
 }
 
-StageStop nearestStop(const Pipeline& pipeline, double stage) {
-    const std::vector<StageStop> stops = stageStops(pipeline);
+StageStop nearestStop(std::span<const StageStop> stops, double stage) {
     return *std::ranges::min_element(stops, {},
                                      [&](const StageStop& stop) { return std::abs(stop.stage - stage); });
 }
@@ -178,6 +178,24 @@ std::vector<StageStop> stageStops(const Pipeline& pipeline) {
             }
         }
         stops.push_back({stageOf(space.value), space.label, spaceCaption(space.value, pipeline)});
+    }
+    return stops;
+}
+
+std::vector<StageStop> stageStops(const Frame& frame, std::optional<std::size_t> selected) {
+    std::vector<StageStop> stops = stageStops(frame.pipeline);
+    const std::vector<Object>& objects = frame.document.objects;
+    const std::optional<std::size_t> focus = objectInFocus(frame.document, selected);
+    const std::vector<std::size_t> lineage = focus ? lineageOf(objects, *focus) : std::vector<std::size_t>();
+    for (std::size_t i = 1; i < lineage.size(); ++i) {
+        const std::string parent = onOneLine(objects[lineage[i]].name);
+        stops.insert(
+            stops.begin() + static_cast<std::ptrdiff_t>(i),
+            {.stage = static_cast<double>(i) / static_cast<double>(lineage.size()),
+             .name = fmt::format("{}'s space", parent),
+             .caption = fmt::format("The transform of {} has placed it in the coordinates of its parent.",
+                                    onOneLine(objects[lineage[i - 1]].name)),
+             .parent = lineage[i]});
     }
     return stops;
 }

@@ -4,12 +4,14 @@
 
 namespace viewlab {
 
-/// A place on the stage slider that has a name: a space, or a factor of PM between eye and clip.
+/// A place on the stage slider that has a name: a space, a parent's space between object and world, or a
+/// factor of PM between eye and clip.
 struct StageStop {
     double stage;
     std::string name;
     std::string caption;
-    dmat4 fromEye{1.0}; ///< for a factor: the product of PM's factors up to it
+    dmat4 fromEye{1.0};                ///< for a factor: the product of PM's factors up to it
+    std::optional<std::size_t> parent; ///< for a parent's space: that object
 };
 
 /// What has happened on the way to this space, under this lens and API.
@@ -18,9 +20,11 @@ std::string spaceCaption(Space space, const Pipeline& pipeline);
 /// A camera without a VM gets no further than world space, and one without a PM no further than eye space.
 double lastStage(const Pipeline& pipeline);
 
-/// In order. Factors that change nothing are left out.
+/// In order. Factors that change nothing are left out. The parents are those of the object in focus.
+std::vector<StageStop> stageStops(const Frame& frame, std::optional<std::size_t> selected);
+StageStop nearestStop(std::span<const StageStop> stops, double stage);
+/// The same without any parents.
 std::vector<StageStop> stageStops(const Pipeline& pipeline);
-StageStop nearestStop(const Pipeline& pipeline, double stage);
 
 /// The origin and the signed lengths of the present space's axes, in `Staging::displayFromAxes`' space.
 struct AxesPose {

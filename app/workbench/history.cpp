@@ -1,6 +1,7 @@
 #include "workbench/history.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace viewlab {
 
@@ -12,16 +13,40 @@ bool sameWork(const Document& a, Document b) {
     return a == b;
 }
 
-bool History::record(const Document& document) {
+History::History(const Document& start) : steps_{stepOf(start, nullptr)} {}
+
+History::Step History::stepOf(Document document, const Step* previous) {
+    std::vector<Object> objects = std::exchange(document.objects, {});
+    return {std::move(document), previous != nullptr && *previous->objects == objects
+                                     ? previous->objects
+                                     : std::make_shared<const std::vector<Object>>(std::move(objects))};
+}
+
+bool History::holds(const Step& step, const Document& document) {
+    Document whole = step.rest;
+    whole.objects = *step.objects;
+    return sameWork(document, std::move(whole));
+}
+
+void History::forgetOldest() {
     constexpr std::size_t kMostSteps = 1000;
-    if (sameWork(steps_[present_], document)) {
+    constexpr std::size_t kMostObjects = 1'000'000; // some 400 MB
+    std::size_t kept = 1;
+    for (std::size_t objects = 0; kept < std::min(steps_.size(), kMostSteps) && objects < kMostObjects;
+         ++kept) {
+        const Step& step = steps_[steps_.size() - kept - 1];
+        objects += step.objects != steps_[steps_.size() - kept].objects ? step.objects->size() : 0;
+    }
+    steps_.erase(steps_.begin(), steps_.end() - static_cast<std::ptrdiff_t>(kept));
+}
+
+bool History::record(const Document& document) {
+    if (holds(steps_[present_], document)) {
         return false;
     }
     steps_.resize(present_ + 1);
-    steps_.push_back(document);
-    if (steps_.size() > kMostSteps) {
-        steps_.pop_front();
-    }
+    steps_.push_back(stepOf(document, &steps_.back()));
+    forgetOldest();
     present_ = steps_.size() - 1;
     return true;
 }
@@ -39,11 +64,18 @@ void History::redo(Document& document) {
 }
 
 void History::amend(const std::function<void(Document&)>& change) {
-    std::ranges::for_each(steps_, change);
+    const Step* previous = nullptr;
+    for (Step& step : steps_) {
+        step.rest.objects = *step.objects;
+        change(step.rest);
+        step = stepOf(std::move(step.rest), previous);
+        previous = &step;
+    }
 }
 
 void History::restore(Document& document) const {
-    Document step = steps_[present_];
+    Document step = steps_[present_].rest;
+    step.objects = *steps_[present_].objects;
     step.layout = document.layout;
     step.observer = document.observer;
     step.why = document.why;

@@ -10,7 +10,7 @@ Loading::Loading(Sources sources, PixelSize picture, Adjustment adjust)
     if (threadCount() == 0 && !opensAtOnce(sources_)) {
         errand_ = sendErrand(readRequestedModels, modelRequest(sources_));
     } else {
-        open([this](const Path& path) { return readObj(path, &progress_); });
+        open([this](const Path& path) { return readModelFile(path, &progress_); });
     }
     if (threadCount() == 0 && task_) {
         succeeded(); // so that the very first frame shows it

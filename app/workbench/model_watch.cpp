@@ -15,8 +15,9 @@ ModelWatch::Stamps ModelWatch::stampsOf(const std::vector<Path>& files) {
     return stamps;
 }
 
-void ModelWatch::noteRead(const Path& path, const ObjModel& model, FileTime readFrom) {
-    Watched watched{model.companions, {}, {}, model.endsMidLine, !model.mesh->triangles.empty()};
+void ModelWatch::noteRead(const Path& path, const Model& model, FileTime readFrom) {
+    Watched watched{
+        model.companions, {}, {}, model.endsMidLine, model.mesh && !model.mesh->triangles.empty()};
     watched.files.push_back(path);
     watched.handled = stampsOf(watched.files);
     const auto now = FileTime::clock::now();
@@ -43,10 +44,10 @@ std::optional<Path> ModelWatch::poll(const Document& document) {
     return std::nullopt;
 }
 
-bool ModelWatch::looksHalfWritten(const Path& path, const ObjModel& model) const {
+bool ModelWatch::looksHalfWritten(const Path& path, const Model& model) const {
     const auto found = watched_.find(path);
     // Vertices come before faces, so a file cut off early reads as a point cloud.
-    const bool onlyVertices = model.mesh->triangles.empty() && model.mesh->lines.empty();
+    const bool onlyVertices = model.mesh && model.mesh->triangles.empty() && model.mesh->lines.empty();
     return found != watched_.end() &&
            ((model.endsMidLine && !found->second.endsMidLine) || (onlyVertices && found->second.hasFaces));
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/obj/read_obj.h"
+#include "io/formats/formats.h"
 #include "scene/document.h"
 
 #include <map>
@@ -12,13 +12,13 @@ namespace viewlab {
 class ModelWatch {
 public:
     /// Records what was read. A file that changed after `readFrom` counts as changed again.
-    void noteRead(const Path& path, const ObjModel& model, FileTime readFrom);
+    void noteRead(const Path& path, const Model& model, FileTime readFrom);
 
     /// A model of the document whose files have changed, and have since stayed still for one poll.
     std::optional<Path> poll(const Document& document);
 
     /// Whether a new reading of a file looks cut short, beside the last good one.
-    bool looksHalfWritten(const Path& path, const ObjModel& model) const;
+    bool looksHalfWritten(const Path& path, const Model& model) const;
 
 private:
     using Stamps = std::vector<std::pair<FileTime, std::uintmax_t>>;

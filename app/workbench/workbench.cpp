@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "io/scene_file/scene_file.h"
 #include "platform/os/system.h"
+#include "scene/riding.h"
 
 #include <fmt/format.h>
 
@@ -84,6 +85,7 @@ void Workbench::noteOpened(const std::vector<std::string>& warnings) {
 }
 
 void Workbench::commit() {
+    carryCameras(document);
     checkSelection();
     recoveryIsStale_ |= work_.history.record(document);
 }

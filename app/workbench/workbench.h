@@ -89,6 +89,8 @@ public:
     /// The document on screen stays until the load has succeeded. Only then does `then` run.
     void load(std::unique_ptr<Loading> loading, LoadPurpose purpose, AfterLoad then = {});
     void reloadModels();
+    /// Makes parts of the groups of this object's model, wherever the scene has it. That is no edit.
+    void splitModel(std::size_t index);
     /// `lesson`, if it is named, is read with it.
     void restoreLeftBehind(const std::string& lesson = {}, AfterLoad then = {});
     bool isRestoring() const { return loading_ && purpose_ == LoadPurpose::Restore; }
@@ -131,6 +133,7 @@ private:
     bool watchesFiles() const;
     void storeUserFiles();
     void checkSelection();
+    void keepingSelection(const std::function<void()>& changeParts);
 
     UserFolders folders_;
     std::optional<Work> aside_;

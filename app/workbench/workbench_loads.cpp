@@ -1,4 +1,7 @@
 // How the workbench takes in what a load has read.
+#include "scene/groups.h"
+#include "scene/model_parts.h"
+#include "scene/object_list.h"
 #include "workbench/workbench.h"
 
 #include <fmt/format.h>
@@ -9,28 +12,28 @@
 namespace viewlab {
 namespace {
 
-void giveMesh(Document& document, const Path& path, const std::shared_ptr<const Mesh>& mesh) {
-    for (std::size_t i = 0; i < document.objects.size(); ++i) {
-        Object& object = document.objects[i];
-        if (object.source != decltype(object.source)(ModelFile{path})) {
-            continue;
-        }
-        object.mesh = mesh;
-        // The traced vertex is followed to its new place, if it still exists.
-        for (std::optional<TracedPoint>* place : tracedPointsIn(document)) {
-            std::optional<TracedPoint>& traced = *place;
-            if (!traced || traced->object != i) {
-                continue;
+/// The readings of one file, for all the documents that an amendment changes.
+class ModelGiver {
+public:
+    ModelGiver(ModelFile file, std::shared_ptr<const Model> model)
+        : file_(std::move(file)), whole_(std::move(model)) {}
+
+    /// An object that has parts gets parts again, and with `inParts` they all do.
+    void giveTo(Document& document, bool inParts) {
+        for (std::size_t i = 0; i < document.objects.size(); ++i) {
+            if (document.objects[i].source == decltype(Object::source)(file_)) {
+                const bool splits = inParts || endOfParts(document.objects, i) > i + 1;
+                split_ = splits && !split_ ? splitIntoGroups(whole_) : split_;
+                setModel(document, i, splits ? split_ : whole_);
             }
-            traced->triangle = traced->triangle < mesh->triangles.size() ? traced->triangle : std::nullopt;
-            traced->vertex =
-                traced->vertex < mesh->sourceVertexCount() && mesh->isDefined(traced->vertex.value_or(0))
-                    ? traced->vertex
-                    : std::nullopt;
-            traced->position = traced->vertex ? mesh->objectPosition(*traced->vertex) : traced->position;
         }
     }
-}
+
+private:
+    ModelFile file_;
+    std::shared_ptr<const Model> whole_;
+    std::shared_ptr<const Model> split_;
+};
 
 } // namespace
 
@@ -96,7 +99,7 @@ void Workbench::finishLoad(const Loading& loading, LoadPurpose purpose, const Af
             adopt(opened, purpose);
         }
         for (const auto& [path, model] : opened.models) {
-            watch_.noteRead(path, model, loading.startTime());
+            watch_.noteRead(path, *model, loading.startTime());
         }
         if (purpose == LoadPurpose::Open || purpose == LoadPurpose::Add) {
             for (const Path& path : loading.sources().paths) {
@@ -135,28 +138,50 @@ void Workbench::adopt(const OpenedFiles& opened, LoadPurpose purpose) {
 }
 
 void Workbench::add(const OpenedFiles& opened) {
-    for (Object object : opened.document.objects) {
-        selected = addObject(document, std::move(object));
+    if (!opened.document.objects.empty()) {
+        addObjectsOf(document, opened.document);
+        selected = ownerOf(document.objects, document.objects.size() - 1);
     }
     widenPlanes(document.camera, worldBounds(document.objects));
+}
+
+void Workbench::keepingSelection(const std::function<void()>& changeParts) {
+    checkSelection();
+    const std::vector<Object>& objects = document.objects;
+    const std::size_t index = selected.value_or(0);
+    const std::size_t listed = selected ? countWithoutParts(std::span(objects).first(index + 1)) : 0;
+    const std::optional<Object> before = selected ? std::optional(objects[index]) : std::nullopt;
+    changeParts();
+    selected.reset();
+    for (std::size_t i = 0, met = 0; before && !selected && i < objects.size(); ++i) {
+        met += objects[i].isPart() ? 0 : 1;
+        selected = met == listed && objects[i].source == before->source ? std::optional(i) : std::nullopt;
+    }
+}
+
+void Workbench::splitModel(std::size_t index) {
+    ModelGiver giver(std::get<ModelFile>(document.objects[index].source), document.objects[index].model);
+    keepingSelection([&] { work_.amend([&](Document& some) { giver.giveTo(some, true); }); });
 }
 
 bool Workbench::swapMeshes(const OpenedFiles& opened, LoadPurpose purpose) {
     for (const auto& entry : opened.models) {
         const Path& path = entry.first;
-        if (purpose == LoadPurpose::Reload && watch_.looksHalfWritten(path, entry.second)) {
+        if (purpose == LoadPurpose::Reload && watch_.looksHalfWritten(path, *entry.second)) {
             report(Severity::Warning,
                    fmt::format("{}: the file looks half-written, so the last good version stays on screen. "
                                "File > Reload models takes it as it is.",
                                utf8(path)));
             return false;
         }
-        const auto swap = [&](Document& some) { giveMesh(some, path, entry.second.mesh); };
-        for (Work* work : {&work_, aside_ ? &*aside_ : nullptr}) {
-            if (work != nullptr) {
-                work->amend(swap);
+        ModelGiver giver({path}, entry.second);
+        keepingSelection([&] {
+            for (Work* work : {&work_, aside_ ? &*aside_ : nullptr}) {
+                if (work != nullptr) {
+                    work->amend([&](Document& some) { giver.giveTo(some, false); });
+                }
             }
-        }
+        });
         news = fmt::format("Reloaded {}", utf8(path.filename()));
     }
     return true;

@@ -28,7 +28,7 @@ if(VIEWLAB_FETCH_ALL OR NOT DPKG_SHLIBDEPS)
     list(APPEND CPACK_GENERATOR TGZ)
 endif()
 set(CPACK_PACKAGE_CONTACT "The viewlab authors" CACHE STRING "The package's Maintainer field")
-set(CPACK_PACKAGE_DESCRIPTION "Orbit a cube or any OBJ model and watch the frustum, the matrices and every
+set(CPACK_PACKAGE_DESCRIPTION "Orbit a cube or any model and watch the frustum, the matrices and every
 space of the viewing pipeline change with it. Paste camera code to learn why
 a screen is black.")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -235,7 +235,7 @@ TEST(Svg, EndlessOverlapIsRefusedOnceItsStepsAreSpent) {
 TEST(Svg, TooManyTrianglesAreRefusedWithTheLimit) {
     Document document = bareCube();
     document.objects.resize(limits::kSvgTriangles / 12 + 1, shapeObject(Shape::Cube));
-    const Shot shot = beginShot(document, kFigureLook);
+    const Shot shot = beginShot(makeFrame(document, kFigureLook.size), kFigureLook);
     EXPECT_THAT([&] { shotSvg(shot); },
                 testing::ThrowsMessage<InputError>(testing::AllOf(HasSubstr("20,000"), HasSubstr("20,004"))));
 }

@@ -8,7 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     try {
         const Request request = requestOfLink({reinterpret_cast<const char*>(data), size});
         OpenedFiles opened = openSources(request.sources, kDefaultPictureSize,
-                                         [](const Path&) { return ObjModel{shapeMesh(Shape::Cone)}; });
+                                         [](const Path&) { return Model{shapeMesh(Shape::Cone)}; });
         request.adjust(opened);
         makeFrame(opened.document, kDefaultPictureSize);
     } catch (const InputError&) {

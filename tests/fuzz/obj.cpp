@@ -66,7 +66,7 @@ struct Outcome {
 
 Outcome outcomeOf(const Path& file, const ObjTuning& tuning) {
     try {
-        const ObjModel model = readObj(file, nullptr, tuning);
+        const Model model = readObj(file, nullptr, tuning);
         const Mesh& mesh = *model.mesh;
         checkMesh(mesh);
         return {model.warnings, mesh.positions, mesh.normals, mesh.uvs, mesh.triangles};

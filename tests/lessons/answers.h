@@ -2,13 +2,14 @@
 
 #include "io/scene_file/scene_json.h"
 #include "lessons/judge.h"
+#include "support/model_of.h"
 
 #include <gmock/gmock.h>
 
 namespace viewlab::test {
 
-inline std::shared_ptr<const Mesh> loadCone(const Path& /*path*/) {
-    return shapeMesh(Shape::Cone);
+inline std::shared_ptr<const Model> loadCone(const Path& /*path*/) {
+    return test::modelOf(shapeMesh(Shape::Cone));
 }
 
 /// The document after edits written as in a lesson file.

@@ -11,9 +11,9 @@ std::string lessonWith(const std::string& step, const std::string& scene = "{}")
            "}]}";
 }
 
-std::string lessonRefusal(const std::string& text, const MeshLoader& loadMesh = loadCone) {
+std::string lessonRefusal(const std::string& text, const ModelLoader& loadModel = loadCone) {
     try {
-        parseLesson(text, "l.json", loadMesh);
+        parseLesson(text, "l.json", loadModel);
     } catch (const InputError& error) {
         return error.what();
     }

@@ -48,7 +48,7 @@ std::string randomObj(int rounds, Dice& dice) {
     return text;
 }
 
-auto everythingIn(const ObjModel& model) {
+auto everythingIn(const Model& model) {
     const Mesh& m = *model.mesh;
     std::vector<std::pair<std::uint32_t, std::int32_t>> runs;
     for (const MaterialRun& run : m.runs) {
@@ -73,19 +73,19 @@ TEST(ObjBlocks, NeitherTheirSizeNorTheShortcutChangesTheModel) {
 
 TEST(ObjBlocks, TheShortcutGivesTheDoublesOfTinyobjloader) {
     Dice dice(6);
-    obj::Block slow;
+    reader::obj::Block slow;
     for (int i = 0; i < 2000; ++i) {
         const std::string number = randomNumber(dice);
         slow.text += fmt::format("v {} 0 0\n", number);
     }
-    obj::parseBlock(slow, false);
-    obj::Block quick;
+    reader::obj::parseBlock(slow, false);
+    reader::obj::Block quick;
     std::size_t taken = 0;
     std::string_view rest = slow.text;
     for (const dvec3& want : slow.positions) {
         std::string_view line = rest.substr(0, rest.find('\n') + 1);
         rest.remove_prefix(line.size());
-        obj::takePlainLines(line, quick);
+        reader::obj::takePlainLines(line, quick);
         if (line.empty()) {
             ++taken;
             EXPECT_EQ(quick.positions.back().x, want.x);
@@ -99,7 +99,7 @@ TEST(ObjBlocks, RelativeIndicesReachIntoEarlierBlocks) {
     for (int i = 0; i < 50; ++i) {
         text += fmt::format("v {} {} 0\n", i, i % 2) + (i >= 2 ? fmt::format("f -1 -2 -{}\n", i + 1) : "");
     }
-    const ObjModel model = readText("s off\n" + text, {25});
+    const Model model = readText("s off\n" + text, {25});
     ASSERT_EQ(model.mesh->triangles.size(), 48U);
     for (unsigned i = 2; i < 50; ++i) {
         EXPECT_EQ(model.mesh->triangles[i - 2], glm::uvec3(i, i - 1, 0));

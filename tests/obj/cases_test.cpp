@@ -1,6 +1,6 @@
 #include "base/error.h"
 #include "io/obj/read_obj.h"
-#include "io/obj/surface_area.h"
+#include "scene/surface_area.h"
 
 #include <gmock/gmock.h>
 #include <nlohmann/json.hpp>
@@ -21,7 +21,7 @@ void expectCaseMaterial(const Mesh& mesh, const nlohmann::json& want) {
     EXPECT_EQ(found->texture != nullptr, want.contains("texture"));
 }
 
-void expectCaseModel(const ObjModel& model, const nlohmann::json& want) {
+void expectCaseModel(const Model& model, const nlohmann::json& want) {
     const Mesh& mesh = *model.mesh;
     EXPECT_EQ(mesh.triangles.size(), want.value("triangles", 0U));
     EXPECT_EQ(mesh.lines.size(), want.value("lines", 0U));

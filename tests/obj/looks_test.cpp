@@ -3,7 +3,7 @@
 namespace viewlab::test {
 namespace {
 
-ObjModel readWithLibrary(const std::string& library, const std::string& elements) {
+Model readWithLibrary(const std::string& library, const std::string& elements) {
     const ScratchFolder folder;
     folder.write("m.mtl", library);
     folder.write("black.pgm", std::string("P5 1 1 255\n") + '\0');

@@ -11,12 +11,12 @@ const std::string redOverBlue = "P6 1 2 255\n\xFF\0\0\0\0\xFF"s;
 class ObjMaterials : public testing::Test {
 protected:
     /// A triangle for each name.
-    ObjModel read(std::string_view mtllib, const std::vector<std::string>& names) {
+    Model read(std::string_view mtllib, const std::vector<std::string>& names) {
         std::string text = fmt::format("mtllib {}\n{}vt 0.5 0.25\n", mtllib, threeVertices);
         for (const std::string& name : names) {
             text += fmt::format("usemtl {}\nf 1/1 2/1 3/1\n", name);
         }
-        ObjModel model = readObj(folder.write("m.obj", text));
+        Model model = readObj(folder.write("m.obj", text));
         warnings = model.warnings;
         return model;
     }
@@ -44,7 +44,7 @@ TEST_F(ObjMaterials, NamesMatchAcrossSpellings) {
         {"voilà", "voil\xE0", "voilà"}};
     for (const auto& [defined, used, shown] : names) {
         folder.write("a.mtl", fmt::format("newmtl Material #2\nKd 1 1 1\nNEWMTL {}\nkd 0 1 0\n", defined));
-        const ObjModel model = read("a.mtl", {used});
+        const Model model = read("a.mtl", {used});
         ASSERT_EQ(model.mesh->materials.size(), 1U) << used;
         EXPECT_EQ(model.mesh->materials[0].name, shown);
         EXPECT_EQ(model.mesh->materials[0].diffuse, glm::vec3(0, 1, 0));
@@ -54,7 +54,7 @@ TEST_F(ObjMaterials, NamesMatchAcrossSpellings) {
 
 TEST_F(ObjMaterials, RunsCoverTheTrianglesInOrder) {
     folder.write("a.mtl", "newmtl unused\nnewmtl Red\nKd 1 0 0\nnewmtl red\nKd 0.5 0 0\n");
-    const ObjModel model = read("a.mtl", {"(null)", "red", "\"red\"", "Red", "nowhere", "red"});
+    const Model model = read("a.mtl", {"(null)", "red", "\"red\"", "Red", "nowhere", "red"});
     std::vector<glm::ivec3> runs;
     for (const MaterialRun& run : model.mesh->runs) {
         runs.emplace_back(run.firstTriangle, run.triangleCount, run.material);
@@ -71,7 +71,7 @@ TEST_F(ObjMaterials, SeveralLibrariesAreFoundHoweverTheyAreWritten) {
          {"my a.mtl lib/b.mtl", "\"my a.mtl\" 'lib/b.mtl' # two", "MY A.MTL\nmtllib .\\Lib\\B.mtl",
           "my\\ a.mtl\tlib/b.mtl", R"(C:\Users\x y\my a.mtl /home/x/lib/b.mtl)", "my a.mtl, lib/b.mtl",
           "my a\nmtllib lib/b.mtl"}) {
-        const ObjModel model = read(mtllib, {"a", "b"});
+        const Model model = read(mtllib, {"a", "b"});
         EXPECT_EQ(model.mesh->materials.size(), 2U) << mtllib;
         EXPECT_EQ(model.companions.size(), 2U) << mtllib;
         EXPECT_THAT(warnings, IsEmpty());
@@ -81,8 +81,8 @@ TEST_F(ObjMaterials, SeveralLibrariesAreFoundHoweverTheyAreWritten) {
 TEST_F(ObjMaterials, ModelsJoinedIntoOneFileKeepTheirOwnMaterials) {
     folder.write("a.mtl", "newmtl paint\nKd 1 0 0\n");
     folder.write("b.mtl", "newmtl paint\nKd 0 0 1\n");
-    const ObjModel joined = read("a.mtl", {"paint", "x\nmtllib b.mtl\nusemtl paint",
-                                           "x\nmtllib b.mtl\nusemtl paint", "x\nmtllib a.mtl\nusemtl paint"});
+    const Model joined = read("a.mtl", {"paint", "x\nmtllib b.mtl\nusemtl paint",
+                                        "x\nmtllib b.mtl\nusemtl paint", "x\nmtllib a.mtl\nusemtl paint"});
     ASSERT_EQ(joined.mesh->runs.size(), 3U);
     EXPECT_EQ(joined.mesh->runs[1].triangleCount, 2U);
     ASSERT_EQ(joined.mesh->materials.size(), 2U);
@@ -94,7 +94,7 @@ TEST_F(ObjMaterials, ModelsJoinedIntoOneFileKeepTheirOwnMaterials) {
 }
 
 TEST_F(ObjMaterials, AMissingLibraryIsOneWarningAndIsWatched) {
-    const ObjModel model = read("gone.mtl", {"a", "b"});
+    const Model model = read("gone.mtl", {"a", "b"});
     EXPECT_EQ(model.mesh->triangles.size(), 2U);
     EXPECT_THAT(warnings, ElementsAre(HasSubstr("m.obj:1: the material library \"gone.mtl\" was not found")));
     EXPECT_THAT(model.companions, ElementsAre(folder / "gone.mtl"));
@@ -166,7 +166,7 @@ TEST_F(ObjMaterials, AlphaInATextureIsNoticed) {
 TEST_F(ObjMaterials, MapScaleAndOffsetMoveOnlyTheirOwnTextureCoordinates) {
     folder.write("t.ppm", redOverBlue);
     folder.write("a.mtl", "newmtl a\nmap_Kd -s 4 2 -o 1 t.ppm\nnewmtl b\nmap_Kd t.ppm\n");
-    const ObjModel model = read("a.mtl", {"a", "b"});
+    const Model model = read("a.mtl", {"a", "b"});
     EXPECT_EQ(model.mesh->uvs.at(model.mesh->triangles[0].z), glm::vec2(3, 0.5));
     EXPECT_EQ(model.mesh->uvs.at(model.mesh->triangles[1].z), glm::vec2(0.5, 0.25));
 }
@@ -174,7 +174,7 @@ TEST_F(ObjMaterials, MapScaleAndOffsetMoveOnlyTheirOwnTextureCoordinates) {
 TEST_F(ObjMaterials, MapOptionsMayFollowTheName) {
     folder.write("t -s 2.ppm", redOverBlue);
     folder.write("a.mtl", "newmtl a\nmap_Kd -o 1 t -s 2.ppm -s 4 2 -clamp on\n");
-    const ObjModel model = read("a.mtl", {"a"});
+    const Model model = read("a.mtl", {"a"});
     EXPECT_THAT(model.warnings, testing::IsEmpty());
     EXPECT_EQ(model.mesh->uvs.at(model.mesh->triangles[0].z), glm::vec2(3, 0.5));
 }

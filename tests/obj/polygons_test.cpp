@@ -27,7 +27,7 @@ std::string faceText(const Outline& outline, const dmat4& place, int digits = 17
 /// Triangles whose edges cancel to leave just the outline cover each point as often as the outline winds
 /// round it, counting with signs. If their unsigned areas add up to its area too, the cover is exact.
 void expectExactCover(const Outline& outline, const dmat4& place = dmat4(1.0), int digits = 17) {
-    const ObjModel model = readText(faceText(outline, place, digits));
+    const Model model = readText(faceText(outline, place, digits));
     const Mesh& mesh = *model.mesh;
     const auto count = static_cast<VertexIndex>(outline.size());
     ASSERT_EQ(mesh.triangles.size(), count - 2);

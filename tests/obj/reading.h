@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "io/obj/read_obj.h"
-#include "io/obj/surface_area.h"
+#include "scene/surface_area.h"
 #include "support/scratch_folder.h"
 
 #include <fmt/format.h>
@@ -18,7 +18,7 @@ using testing::IsEmpty;
 /// The corners of a right triangle of area 6.
 inline const std::string threeVertices = "v 0 0 0\nv 3 0 0\nv 0 4 0\n";
 
-inline ObjModel readText(std::string_view text, const ObjTuning& tuning = {}) {
+inline Model readText(std::string_view text, const ObjTuning& tuning = {}) {
     const ScratchFolder folder;
     return readObj(folder.write("m.obj", text), nullptr, tuning);
 }

@@ -57,8 +57,8 @@ TEST(ObjRefusals, PipesAreNeverOpened) {
     EXPECT_THAT(refusalOfFile(folder / "pipe"), HasSubstr("a pipe or a device"));
     folder.write("a.mtl", "newmtl a\nmap_Kd pipe\nnewmtl b\nmap_Kd sub\n");
     folder.write("sub/file", "");
-    const ObjModel model = readObj(folder.write("m.obj", "mtllib pipe\nmtllib a.mtl\n" + threeVertices +
-                                                             "usemtl a\nf 1 2 3\nusemtl b\nf 1 2 3\n"));
+    const Model model = readObj(folder.write("m.obj", "mtllib pipe\nmtllib a.mtl\n" + threeVertices +
+                                                          "usemtl a\nf 1 2 3\nusemtl b\nf 1 2 3\n"));
     EXPECT_THAT(model.warnings, ElementsAre(AllOf(HasSubstr("m.obj:1: "), HasSubstr("a pipe")),
                                             AllOf(HasSubstr("a.mtl:2: "), HasSubstr("a pipe")),
                                             AllOf(HasSubstr("a.mtl:4: "), HasSubstr("a folder"))));
@@ -68,13 +68,14 @@ TEST(ObjRefusals, PipesAreNeverOpened) {
 TEST(ObjLimits, AFileTooLargeIsRefusedUnread) {
     const ScratchFolder folder;
     const Path file = folder.write("m.obj", threeVertices);
-    std::filesystem::resize_file(file, limits::kObjBytes + 1);
+    std::filesystem::resize_file(file, limits::kModelBytes + 1);
     EXPECT_THAT(refusalOfFile(file), HasSubstr("the limit is 17179869184"));
 }
 
 TEST(ObjLimits, ALineTooLongIsRefusedWithItsNumber) {
-    EXPECT_THAT(refusalOf(threeVertices + std::string(limits::kObjLineBytes + 1, '#') + "\n" + threeVertices),
-                HasSubstr("m.obj:4: the line is longer than the limit"));
+    EXPECT_THAT(
+        refusalOf(threeVertices + std::string(limits::kModelLineBytes + 1, '#') + "\n" + threeVertices),
+        HasSubstr("m.obj:4: the line is longer than the limit"));
 }
 
 TEST(ObjLimits, AFaceWithTooManyCornersIsRefused) {
@@ -83,7 +84,7 @@ TEST(ObjLimits, AFaceWithTooManyCornersIsRefused) {
 }
 
 TEST(ObjWarnings, AreFewShortAndPrintable) {
-    const ObjModel model = readText(
+    const Model model = readText(
         threeVertices + repeated("{}%s\x9B\x7F" + std::string(500, 'x') + "\nsurf 0 1\n", 100), {2000});
     ASSERT_EQ(model.warnings.size(), 6U);
     EXPECT_THAT(model.warnings[0],

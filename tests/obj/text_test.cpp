@@ -9,7 +9,7 @@ using namespace std::string_literals;
 void expectTheTriangle(std::string_view text) {
     SCOPED_TRACE(testing::PrintToString(std::string(text)));
     for (const std::size_t blockBytes : {1, 7, 4096}) {
-        const ObjModel model = readText(text, {blockBytes});
+        const Model model = readText(text, {blockBytes});
         EXPECT_THAT(model.mesh->triangles, ElementsAre(glm::uvec3(0, 1, 2)));
         EXPECT_THAT(model.mesh->positions, ElementsAre(glm::vec3(0), glm::vec3(3, 0, 0), glm::vec3(0, 4, 0)));
         EXPECT_THAT(model.warnings, IsEmpty());
@@ -27,7 +27,7 @@ TEST(ObjText, ReadsUtf16AndUtf32WithOrWithoutAMark) {
                     "m.obj", inWideUnits(mark + U"# 一个三角形\r\nmtllib é.mtl\r\nv 0 0 0\r\nv 3 0 0\r\n"
                                                 U"v 0 4 0\r\nusemtl 木🌲\r\nf 1 2 3\r\n",
                                          unitBytes, bigEndian));
-                const ObjModel model = readObj(file, nullptr, {3});
+                const Model model = readObj(file, nullptr, {3});
                 EXPECT_EQ(surfaceArea(*model.mesh), 6.0);
                 EXPECT_EQ(model.mesh->materials.at(0).name, "木🌲");
                 EXPECT_THAT(model.warnings, IsEmpty());
@@ -95,7 +95,7 @@ TEST(ObjNumbers, AVertexThatIsNotFiniteIsLeftOutUnlessNothingIsLeft) {
     for (const std::string z :
          {"nan", "NaN", "-nan(ind)", "inf", "-Infinity", "1.#INF00", "-1.#IND", "1.#QNAN"}) {
         const std::string vertices = "v 0 0 0\nv 1.5 2 " + z + "\n";
-        const ObjModel cloud = readText(vertices);
+        const Model cloud = readText(vertices);
         EXPECT_THAT(cloud.mesh->points, ElementsAre(0U)) << z;
         EXPECT_THAT(cloud.warnings, ElementsAre(HasSubstr("m.obj:2: the vertex has"))) << z;
         EXPECT_THAT(refusalOf(vertices + "l 1 2\n"), HasSubstr("m.obj:2: the vertex has")) << z;
@@ -110,7 +110,7 @@ TEST(ObjNumbers, FacesThatRemainKeepTheirMaterialsAndAttributes) {
                                                 "usemtl a\ns 1\nf 1/1 2/1 3/1 4/1 5/1\n"
                                                 "usemtl b\ns 2\nf 2/2 3/2 5/2 4/2\nf 6/1 2/1 3/1\nl 2 3 6\n");
     for (const std::size_t blockBytes : {16U, 4096U}) {
-        const ObjModel model = readObj(file, nullptr, {blockBytes});
+        const Model model = readObj(file, nullptr, {blockBytes});
         const Mesh& mesh = *model.mesh;
         ASSERT_EQ(mesh.faceCount(), 1U);
         EXPECT_THAT(mesh.face(0), ElementsAre(1U, 2U, 4U, 3U));
@@ -134,7 +134,7 @@ TEST(ObjNumbers, APositionThatIsNoNumberOrTooLargeIsRefused) {
 }
 
 TEST(ObjNumbers, ABadNormalOrTextureCoordinateIsAWarningAndKeepsItsNumber) {
-    const ObjModel model =
+    const Model model =
         readText(threeVertices + "vn nan nan nan\nvn 0 0 -1\nvt -1.#IND 0\nvt 0.5\nf 1/2/2 2/1/2 3/2/1\n");
     EXPECT_THAT(model.warnings, ElementsAre(HasSubstr("m.obj:4: "), HasSubstr("m.obj:6: ")));
     EXPECT_EQ(model.mesh->normals[0], glm::vec3(0, 0, -1));
@@ -170,7 +170,7 @@ TEST(ObjIndices, AVertexThatIsNotThereIsRefusedAtItsFirstMention) {
 }
 
 TEST(ObjIndices, AnAttributeThatIsNotThereIsAWarning) {
-    const ObjModel model = readText(threeVertices + "vn 1 0 0\nf 1/1/1 2/2/2 3/3/-5\n");
+    const Model model = readText(threeVertices + "vn 1 0 0\nf 1/1/1 2/2/2 3/3/-5\n");
     EXPECT_THAT(model.warnings, AllOf(testing::SizeIs(3), testing::Each(HasSubstr("m.obj:5: there is no"))));
     EXPECT_THAT(model.mesh->uvs, IsEmpty());
     EXPECT_THAT(model.mesh->normals, ElementsAre(glm::vec3(1, 0, 0), glm::vec3(0, 0, 1), glm::vec3(0, 0, 1)));

@@ -7,7 +7,7 @@ namespace {
 using Rgba = glm::u8vec4;
 
 TEST(ObjElements, LinesAndPointsLiveBesideFaces) {
-    const ObjModel model =
+    const Model model =
         readText(threeVertices + "vt 0 0\nv 9 9 9\nl 1/1 2/1 -2/1\np 1 -2\nf 1 2 3\nf 1 2\nl 1\n");
     EXPECT_THAT(model.mesh->lines, ElementsAre(glm::uvec2(0, 1), glm::uvec2(1, 2)));
     EXPECT_THAT(model.mesh->points, ElementsAre(0, 2));

@@ -30,7 +30,7 @@ TEST(AmongFiles, AFolderOpensItsOneThingOrAsks) {
     folder.write(".hidden/old.obj", "");
     folder.write("package.json", "{}");
     EXPECT_THAT([&] { chooseAmong({folder.path()}); },
-                testing::ThrowsMessage<InputError>(testing::HasSubstr("holds no OBJ model")));
+                testing::ThrowsMessage<InputError>(testing::HasSubstr("holds no model")));
     const Path model = folder.write("deep/down/a.obj", "");
     EXPECT_THAT(chooseAmong({folder.path()}).sources.paths, ElementsAre(model));
     folder.write("b.obj", "");

@@ -1,6 +1,7 @@
 #include "io/figures/svg.h"
 #include "io/scene_file/scene_file.h"
 #include "render/gpu.h"
+#include "support/model_of.h"
 #include "support/svg_reader.h"
 #include "views/observer_shot.h"
 
@@ -68,7 +69,7 @@ Object texturedSquare() {
     }
     mesh->materials = {{.diffuse = glm::vec3(1.0F), .texture = texture}};
     mesh->runs = {{0, 2, 0}};
-    Object object = modelObject("square.obj", mesh);
+    Object object = modelObject("square.obj", test::modelOf(mesh));
     object.transform.translate.z = -4.0;
     return object;
 }

@@ -1,6 +1,7 @@
 #include "derive/derived.h"
 #include "derive/fragments.h"
 #include "render/gpu.h"
+#include "support/model_of.h"
 
 namespace viewlab::test {
 namespace {
@@ -56,7 +57,7 @@ TEST(Fragments, ATriangleCoversThePixelsAndGetsTheDepthsAndColoursThatOpenGlGive
     for (int i = 0; i < 80; ++i) {
         SCOPED_TRACE(i);
         Document document =
-            shapeInView(dice, modelObject("triangle.obj", std::make_shared<const Mesh>(mesh)));
+            shapeInView(dice, modelObject("triangle.obj", test::modelOf(std::make_shared<const Mesh>(mesh))));
         document.camera.automaticPlanes = false;
         const Frame frame = frameOf(document, {.figure = WhyFigure::Raster, .gridRows = dice.whole(8, 24)});
         const derive::Fragments fragments = derive::fragmentsOf(frame);

@@ -1,6 +1,7 @@
 #include "render/gl_state.h"
 #include "render/gpu.h"
 #include "render/surface_pass.h"
+#include "support/model_of.h"
 #include "support/near.h"
 #include "support/wavy_mesh.h"
 
@@ -158,7 +159,7 @@ TEST(Gpu, SurveyCoordinatesDrawAsTheyDoAtTheOrigin) {
 }
 
 TEST(HeavyMesh, LooksInAnExportAsItDoesMultisampled) {
-    Document document = modelDocument({modelObject("wavy.obj", wavyMesh(190))}, kTestPicture);
+    Document document = modelDocument({modelObject("wavy.obj", test::modelOf(wavyMesh(190)))}, kTestPicture);
     document.camera.viewport = Viewport{30.0, 20.0, 200.0, 150.0};
     const Shot shot = shotOnBlack(document);
     Renderer& renderer = sharedRenderer();

@@ -3,6 +3,7 @@
 #include "io/obj/read_obj.h"
 #include "render/gpu.h"
 #include "support/dice.h"
+#include "support/model_of.h"
 #include "support/scratch_folder.h"
 #include "support/svg_reader.h"
 #include "views/camera_shot.h"
@@ -29,7 +30,8 @@ Document modelScene(const std::string& library, const std::string& text) {
     folder.write("on-off.pgm", "P5 8 1 255\n\xFF\xFF\xFF\xFF\0\0\0\0"s);
     folder.write("soot.pgm", "P5 1 1 255\n\x10"s);
     Document document = plainCube();
-    document.objects = {modelObject("m.obj", readObj(folder.write("m.obj", "mtllib m.mtl\n" + text)).mesh)};
+    document.objects = {
+        modelObject("m.obj", test::modelOf(readObj(folder.write("m.obj", "mtllib m.mtl\n" + text)).mesh))};
     document.camera.placement = {Spherical{.distance = 5.0, .polarDeg = 90.0, .azimuthDeg = 0.0}, UpAxis::Y};
     return document;
 }

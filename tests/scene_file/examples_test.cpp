@@ -1,4 +1,4 @@
-#include "io/obj/read_obj.h"
+#include "io/formats/formats.h"
 #include "io/scene_file/scene_file.h"
 #include "scene/frame.h"
 
@@ -15,8 +15,9 @@ TEST(ExampleScenes, EachLoadsCleanlyAndLooksAtItsObjects) {
             continue;
         }
         SCOPED_TRACE(utf8(entry.path()));
-        const LoadedScene loaded =
-            readScene(entry.path(), [](const Path& path) { return readObj(path).mesh; });
+        const LoadedScene loaded = readScene(entry.path(), [](const Path& path) {
+            return std::make_shared<const Model>(readModelFile(path));
+        });
         EXPECT_THAT(loaded.warnings, testing::IsEmpty());
         const Frame frame = makeFrame(loaded.document, kDefaultPictureSize);
         EXPECT_THAT(tracePoint(frame.pipeline, frame.worldBounds.centre()).clippedBy, testing::IsEmpty());

@@ -3,6 +3,7 @@
 #include "io/scene_file/scene_file.h"
 #include "scene_file/loaders.h"
 #include "support/dice.h"
+#include "support/model_of.h"
 #include "support/scratch_folder.h"
 
 #include <gmock/gmock.h>
@@ -103,7 +104,7 @@ private:
                              "/course/雪/back\\slash.obj", "/course/week 1/missing.obj"});
         const bool missing = std::string_view(path).ends_with("missing.obj");
         Object o = coin() ? shapeObject(pick<Shape>())
-                          : modelObject(path, missing ? nullptr : shapeMesh(Shape::Cone));
+                          : modelObject(path, missing ? nullptr : test::modelOf(shapeMesh(Shape::Cone)));
         o.name = name();
         o.transform = {point(1e9), point(720.0), point(3.0)};
         o.visible = coin();
@@ -181,7 +182,7 @@ TEST(SceneRoundTrip, TheTextIsEasyToRead) {
 TEST(SceneRoundTrip, AMovedFolderStillFindsItsModels) {
     const ScratchFolder folder;
     const Path model = folder.write("here/models/a b.obj", "");
-    saveScene(modelDocument({modelObject(model, shapeMesh(Shape::Cone))}, {640, 480}),
+    saveScene(modelDocument({modelObject(model, test::modelOf(shapeMesh(Shape::Cone)))}, {640, 480}),
               folder / "here/s.viewlab");
     EXPECT_THAT(readFile(folder / "here/s.viewlab", 9999), HasSubstr(R"("model": "models/a b.obj")"));
     std::filesystem::rename(folder / "here", folder / "there");

@@ -1,3 +1,4 @@
+#include "support/model_of.h"
 #include "support/near.h"
 #include "support/wavy_mesh.h"
 #include "ui/driver.h"
@@ -124,7 +125,7 @@ TEST_F(UiTest, AClickedPixelIsTakenBackToTheSurface) {
 }
 
 TEST_F(UiTest, APictureDrawnInSlicesEqualsTheWholeOne) {
-    Document wavy = modelDocument({modelObject("wavy.obj", wavyMesh(20))}, {200, 150});
+    Document wavy = modelDocument({modelObject("wavy.obj", test::modelOf(wavyMesh(20)))}, {200, 150});
     wavy.display.mode = DrawMode::FilledEdges;
     const Shot shot = cameraShot(makeFrame(wavy, {200, 150}), {{200, 150}});
     const Target target(targetFormatFor(shot, 4));
@@ -138,7 +139,7 @@ TEST_F(UiTest, APictureDrawnInSlicesEqualsTheWholeOne) {
 }
 
 TEST_F(UiTest, AHeavyMeshStartsAsAStandInAndEndsInFullDetail) {
-    const Document wavy = modelDocument({modelObject("wavy.obj", wavyMesh(190))}, {200, 150});
+    const Document wavy = modelDocument({modelObject("wavy.obj", test::modelOf(wavyMesh(190)))}, {200, 150});
     const Shot shot = cameraShot(makeFrame(wavy, {200, 150}), {{200, 150}});
     LivePicture picture;
     for (int frame = 0; frame < 3; ++frame) {

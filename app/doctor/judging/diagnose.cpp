@@ -314,7 +314,7 @@ std::vector<Finding> diagnose(const Pipeline& p, const Subject& subject, DepthFo
 }
 
 std::vector<Finding> diagnose(const Frame& frame) {
-    return diagnose(frame.pipeline, {frame.document.objects, dmat4(1.0), frame.worldBounds},
+    return diagnose(frame.pipeline, {frame.document.objects, frame.places, dmat4(1.0), frame.worldBounds},
                     frame.document.display.depthFormat);
 }
 

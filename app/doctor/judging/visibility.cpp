@@ -50,11 +50,11 @@ bool meshPasses(const Mesh& mesh, const HalfSpaces& spaces) {
 } // namespace
 
 Subject makeSubject(std::span<const Object> objects, const dmat4& worldFromScene) {
-    Subject subject{objects, worldFromScene};
-    for (const Object& object : objects) {
-        if (object.visible) {
+    Subject subject{objects, placeInWorld(objects), worldFromScene};
+    for (std::size_t i = 0; i < objects.size(); ++i) {
+        if (const InWorld& place = subject.places[i]; place.shown) {
             subject.worldBounds.add(
-                transformBox(worldFromScene * object.transform.matrix(), object.bounds()));
+                transformBox(worldFromScene * place.worldFromObject, objects[i].bounds()));
         }
     }
     return subject;
@@ -66,10 +66,11 @@ bool mayPass(const Pipeline& pipeline, const Subject& subject, std::span<const C
     std::size_t budget = kExactPrimitives;
     HalfSpaces spaces;
     for (const Object& object : subject.objects) {
-        if (!object.visible || object.bounds().empty()) {
+        const InWorld& place = subject.places[&object - subject.objects.data()];
+        if (!place.shown || object.bounds().empty()) {
             continue;
         }
-        const dmat4 clipFromObject = clipFromScene * object.transform.matrix();
+        const dmat4 clipFromObject = clipFromScene * place.worldFromObject;
         spaces.clear();
         for (const ClipPlane plane : planes) {
             // A point exactly on a plane is inside; rounding must not put it out.

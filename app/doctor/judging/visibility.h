@@ -1,6 +1,7 @@
 #pragma once
 
 #include "camera/pipeline.h"
+#include "scene/hierarchy.h"
 #include "scene/object.h"
 
 #include <span>
@@ -10,6 +11,7 @@ namespace viewlab {
 /// What the camera is meant to show.
 struct Subject {
     std::span<const Object> objects;
+    std::vector<InWorld> places;
     dmat4 worldFromScene{1.0}; ///< a pasted model matrix, applied after each object's own
     Box worldBounds;           ///< empty if there is nothing to show
 };

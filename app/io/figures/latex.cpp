@@ -216,7 +216,7 @@ std::string traceLatex(const Frame& frame) {
                         object != nullptr ? " of ``{}" + latexText(object->name) + "{}''" : "");
     text += "\\subsection*{1. Object to world}\n";
     text += object != nullptr ? "The model matrix places the object.\n" +
-                                    texProduct("world", "TM", "object", object->transform.matrix(),
+                                    texProduct("world", "TM", "object", frame.places[index].worldFromObject,
                                                trace.object, trace.world)
                               : "The point is given in world coordinates, so it only gains $w = 1$.\n";
     text += "\\subsection*{2. World to eye}\n" + placementSentence(p, frame.notation) + "\n" +

@@ -1,5 +1,6 @@
 #include "io/link/link.h"
 
+#include "base/base64.h"
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
@@ -13,8 +14,6 @@
 namespace viewlab {
 namespace {
 
-constexpr std::string_view kDigits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-
 std::string withoutEscapes(std::string_view text) {
     std::string plain;
     for (std::size_t i = 0; i < text.size(); ++i) {
@@ -27,32 +26,9 @@ std::string withoutEscapes(std::string_view text) {
     return plain;
 }
 
-std::string toBase64Url(std::string_view bytes) {
-    std::string text;
-    unsigned held = 0;
-    unsigned bits = 0;
-    for (const char byte : bytes) {
-        held = (held << 8U) | static_cast<unsigned char>(byte);
-        for (bits += 8; bits >= 6; bits -= 6) {
-            text += kDigits[(held >> (bits - 6)) & 63U];
-        }
-    }
-    return bits > 0 ? text + kDigits[(held << (6 - bits)) & 63U] : text;
-}
-
-/// It stops at the first other character, such as padding, or the full stop of the sentence around a link.
+/// The digits may run into the full stop or the slash of the sentence around a link.
 std::string fromBase64Url(std::string_view text) {
-    std::string bytes;
-    std::size_t held = 0;
-    unsigned bits = 0;
-    for (const char digit : text.substr(0, text.find_first_not_of(kDigits))) {
-        held = (held << 6U) | kDigits.find(digit);
-        if (bits += 6; bits >= 8) {
-            bits -= 8;
-            bytes += static_cast<char>(held >> bits);
-        }
-    }
-    return bytes;
+    return fromBase64(text.substr(0, text.find_first_of("+/")));
 }
 
 } // namespace

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 void Block::reset() {
     positions.clear();
@@ -40,4 +40,4 @@ void Block::addElement(ElementKind kind, std::size_t cornerCount) {
     element.normalsBefore = static_cast<std::uint32_t>(normals.size());
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

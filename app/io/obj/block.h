@@ -1,12 +1,11 @@
 #pragma once
 
-#include "base/geometry.h"
-#include "io/obj/problems.h"
+#include "io/model/geometry.h"
 
 #include <optional>
 #include <span>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 /// Indices as written: from 1, negative for counting back, 0 where left out.
 struct WrittenCorner {
@@ -27,18 +26,15 @@ struct Element {
     std::uint32_t normalsBefore = 0;
 };
 
-enum class SettingKind { Material, Library, Smoothing };
+enum class SettingKind { Material, Library, Smoothing, Object };
 
-/// A usemtl, mtllib or s statement.
+/// A usemtl, mtllib, s or o statement.
 struct Setting {
     SettingKind kind = SettingKind::Material;
     std::size_t elementsBefore = 0;
     std::uint32_t line = 0;
     std::string arguments;
 };
-
-/// A component of a vertex colour that the file does not give.
-constexpr float kUnwritten = -1.0F;
 
 /// The text of some whole statements, and what they say. Lines count from the start of the block.
 struct Block {
@@ -73,4 +69,4 @@ void parseBlock(Block& block, bool plainLineShortcut);
 /// The values are tinyobjloader's to the last bit, at several times its speed. The text ends in a line end.
 void takePlainLines(std::string_view& text, Block& block);
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

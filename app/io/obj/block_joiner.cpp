@@ -8,7 +8,7 @@
 
 #include <algorithm>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 /// To be called before the triangle's vertices join `triangles`.
@@ -34,11 +34,7 @@ inline void appendIndices(CornerIndices& indices, const glm::uvec3& own, const g
 template <class Item>
 void BlockJoiner::makeRoom(std::vector<Item>& items, std::size_t more) const {
     const std::size_t needed = items.size() + more;
-    if (needed > limits::kObjItems) {
-        throw Fault(0,
-                    fmt::format("the model is past the limit of {}",
-                                formatCount(limits::kObjItems, "", "vertices, triangles, corners or lines")));
-    }
+    checkItemCount(needed);
     if (needed > items.capacity()) {
         const auto likely = needed + static_cast<std::size_t>(static_cast<double>(more) * blocksToCome_);
         items.reserve(std::clamp(likely, needed + needed / 2, 64 * needed));
@@ -128,6 +124,8 @@ void BlockJoiner::apply(const Setting& setting) {
         contents_.libraries.push_back({setting.arguments, line, part_});
     } else if (setting.kind == SettingKind::Material) {
         nextMaterial_ = {setting.arguments, line, part_};
+    } else if (setting.kind == SettingKind::Object) {
+        contents_.groups.push_back(groupFromHere(bareName(setting.arguments), contents_.mesh));
     } else {
         std::string name = lowerCase(trimBlanks(beforeComment(setting.arguments)));
         name.erase(0, name.find_first_not_of('0'));
@@ -163,11 +161,7 @@ inline void BlockJoiner::addFace(const Element& face, const WrittenCorner* corne
     }
     mesh.runs.back().triangleCount += face.cornerCount - 2;
     if (face.cornerCount > 3 && mesh.faceStarts.empty()) {
-        mesh.faceStarts.push_back(0);
-        for (const glm::uvec3& triangle : mesh.triangles) {
-            mesh.faceCorners.insert(mesh.faceCorners.end(), {triangle.x, triangle.y, triangle.z});
-            mesh.faceStarts.push_back(static_cast<std::uint32_t>(mesh.faceCorners.size()));
-        }
+        startListingFaces(mesh);
     }
     const bool keepsFaces = !mesh.faceStarts.empty();
     glm::uvec3 vertices(0);
@@ -289,4 +283,4 @@ void BlockJoiner::finish() {
     dropOutOfRange(contents_.cornerNormals, normals_);
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

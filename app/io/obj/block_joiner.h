@@ -5,7 +5,7 @@
 
 #include <unordered_map>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 /// Adds parsed blocks to the contents in the order of the file, resolving and checking their indices.
 class BlockJoiner {
@@ -71,4 +71,4 @@ private:
     std::unordered_map<std::string, std::uint32_t> groupNumbers_;
 };
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

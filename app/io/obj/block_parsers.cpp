@@ -1,6 +1,6 @@
 #include "io/obj/block_parsers.h"
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 BlockParsers::BlockParsers(unsigned threads, bool plainLineShortcut) : plainLineShortcut_(plainLineShortcut) {
     threads_.reserve(threads);
@@ -51,4 +51,4 @@ void BlockParsers::work() {
     }
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

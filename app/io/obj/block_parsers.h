@@ -7,7 +7,7 @@
 #include <future>
 #include <thread>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 /// Threads that parse blocks. They last for the whole file, because no thread can start while another loads
 /// a library, as the one that opens the graphics driver does at the same time.
@@ -32,4 +32,4 @@ private:
     std::vector<std::thread> threads_;
 };
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -1,8 +1,8 @@
 #include "io/obj/block_reader.h"
 
 #include "base/limits.h"
-#include "io/obj/foreign_formats.h"
-#include "io/obj/problems.h"
+#include "io/model/file_stream.h"
+#include "io/model/problems.h"
 #include "io/obj/statements.h"
 
 #include <fmt/format.h>
@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <cerrno>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 /// The length of the longest start of the text that surely ends with a statement; 0 if there is none.
@@ -41,30 +41,12 @@ std::size_t wholeStatementBytes(std::string_view text) {
     return 0;
 }
 
-[[noreturn]] void throwSystemFault() {
-    throw Fault(0, std::generic_category().message(errno));
-}
-
 } // namespace
 
 BlockReader::BlockReader(const Path& path, std::size_t blockBytes)
-    : fileBytes_(regularFileSize(path)), blockBytes_(std::max<std::size_t>(blockBytes, 1)) {
-    if (fileBytes_ > limits::kObjBytes) {
-        throw Fault(0,
-                    fmt::format("the file has {} bytes, and the limit is {}", fileBytes_, limits::kObjBytes));
-    }
-    stream_.open(path, std::ios::binary);
-    if (!stream_) {
-        throwSystemFault();
-    }
+    : fileBytes_(openModelFile(path, stream_)), blockBytes_(std::max<std::size_t>(blockBytes, 1)) {
     std::string head;
     fill(head, 0, 4096);
-    if (auto format = formatByContent(head, fileBytes_)) {
-        if (format == kSomeBinaryFile) {
-            format = formatByExtension(path).value_or(kSomeBinaryFile);
-        }
-        throw Fault(0, fmt::format("this is {}; OBJ is what viewlab reads", *format));
-    }
     encoding_ = detectEncoding(head);
     bytesRead_ = encoding_.markBytes;
     stream_.clear();
@@ -92,12 +74,12 @@ void BlockReader::read(std::string& text) {
     std::size_t size = carried_.size();
     text.replace(0, size, carried_);
     for (;;) {
-        if (size > limits::kObjLineBytes) {
+        if (size > limits::kModelLineBytes) {
             throw Fault(1, fmt::format("the line is longer than the limit of {} MiB",
-                                       limits::kObjLineBytes / limits::kMiB));
+                                       limits::kModelLineBytes / limits::kMiB));
         }
         // Doubling keeps the search for the end of a long line linear.
-        const std::size_t count = std::min(std::max(blockBytes_, size), limits::kObjLineBytes + 1 - size);
+        const std::size_t count = std::min(std::max(blockBytes_, size), limits::kModelLineBytes + 1 - size);
         if (encoding_.unitBytes == 1) {
             fill(text, size, count);
         } else {
@@ -119,4 +101,4 @@ void BlockReader::read(std::string& text) {
     }
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -7,18 +7,7 @@
 
 #include <algorithm>
 
-namespace viewlab::obj {
-
-void CornerIndices::spellOut(const std::vector<glm::uvec3>& triangles) {
-    if (form == Form::Listed) {
-        return;
-    }
-    listed.reserve(triangles.capacity());
-    for (const glm::uvec3& vertices : triangles) {
-        listed.push_back(at(0, vertices));
-    }
-    form = Form::Listed;
-}
+namespace viewlab::reader::obj {
 
 Contents readContents(const Path& path, const ObjTuning& tuning, Warnings& warnings, const Stage& stage) {
     BlockReader reader(path, tuning.blockBytes);
@@ -58,4 +47,4 @@ Contents readContents(const Path& path, const ObjTuning& tuning, Warnings& warni
     return contents;
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

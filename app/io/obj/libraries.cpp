@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/limits.h"
 #include "base/text.h"
-#include "io/obj/foreign_formats.h"
+#include "io/model/foreign_formats.h"
 #include "io/obj/statements.h"
 #include "platform/os/system.h"
 
@@ -12,7 +12,7 @@
 
 #include <algorithm>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 /// Up to a # that is no part of the name.
@@ -99,7 +99,7 @@ void Libraries::readStatement(const Mention& statement) {
         if (!readIfThere(name, statement)) {
             allFound_ = false;
             surroundings_.companions.insert(
-                FileFinder::expectedPlace(name, surroundings_.objFile.parent_path()));
+                FileFinder::expectedPlace(bareName(name), surroundings_.objFile.parent_path()));
             surroundings_.warnings.add(Topic::Library, statement.line,
                                        fmt::format("the material library {} was not found", excerpt(name)));
         }
@@ -109,7 +109,7 @@ void Libraries::readStatement(const Mention& statement) {
 bool Libraries::readIfThere(std::string_view name, const Mention& statement) {
     surroundings_.stage.checkCancel();
     const std::optional<Path> path =
-        surroundings_.finder.find(name, std::array{surroundings_.objFile.parent_path()});
+        surroundings_.finder.find(spellingsOfFile(name), std::array{surroundings_.objFile.parent_path()});
     if (path && realPaths_.insert(realPath(*path)).second) {
         surroundings_.companions.insert(*path);
         read(*path, statement);
@@ -121,7 +121,7 @@ void Libraries::read(const Path& path, const Mention& statement) {
     std::string bytes;
     try {
         bytes = readFile(path, limits::kMtlBytes);
-        if (const auto format = formatByContent(std::string_view(bytes).substr(0, 4096), bytes.size())) {
+        if (const auto format = formatByContent(std::string_view(bytes).substr(0, 4096))) {
             throw InputError(fmt::format("{}: this is {}", utf8(path), *format));
         }
     } catch (const InputError& error) {
@@ -159,4 +159,4 @@ const Libraries::Definition* Libraries::find(const Mention& name) const {
     return nullptr;
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "io/obj/file_finder.h"
+#include "io/model/file_finder.h"
 #include "io/obj/mtl.h"
 
 #include <deque>
 #include <set>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 /// What reading the files beside an OBJ file needs, and what it leaves behind.
 struct Surroundings {
@@ -49,4 +49,4 @@ private:
     bool allFound_ = true;
 };
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -3,17 +3,18 @@
 #include "base/encoding.h"
 #include "base/limits.h"
 #include "base/text.h"
+#include "io/model/textures.h"
 #include "io/obj/libraries.h"
 #include "io/obj/opacity_map.h"
 #include "io/obj/statements.h"
-#include "io/obj/textures.h"
 #include "platform/os/system.h"
 
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 struct UsedMaterial {
@@ -83,8 +84,9 @@ std::vector<Texture> findTextures(std::vector<UsedMaterial>& used, Surroundings&
         const auto [known, isNewName] = byName.try_emplace({&library, name.text});
         if (isNewName && !name.text.empty()) {
             const std::array folders{library.parent_path(), around.objFile.parent_path()};
-            const std::optional<Path> path = around.finder.find(name.text, folders);
-            around.companions.insert(path ? *path : FileFinder::expectedPlace(name.text, folders[0]));
+            const std::optional<Path> path = around.finder.find(spellingsOfFile(name.text), folders);
+            around.companions.insert(path ? *path
+                                          : FileFinder::expectedPlace(bareName(name.text), folders[0]));
             if (path) {
                 const auto [entry, isNewFile] = byRealPath.try_emplace(realPath(*path), textures.size());
                 if (isNewFile) {
@@ -121,7 +123,8 @@ public:
         Material material{.name = nameAsUtf8(bareName(used.definition->section.name.text)),
                           .opacity = values.opacity,
                           .emission = values.emission,
-                          .clampsTextures = values.leadingMap().clamps};
+                          .sampling =
+                              values.leadingMap().clamps ? Sampling{Wrap::Clamp, Wrap::Clamp} : Sampling{}};
         const Texture* colors = usable(used, MapUse::Diffuse);
         if (colors != nullptr) {
             material.texturePath = colors->path;
@@ -307,4 +310,4 @@ std::vector<Path> loadMaterials(Contents& contents, const Path& objFile, Warning
     return {around.companions.begin(), around.companions.end()};
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -2,11 +2,11 @@
 
 #include "io/obj/contents.h"
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 /// Gives the mesh the materials that its faces use, with their textures, and points its runs at them.
 /// Returns the files that were read or looked for.
 std::vector<Path> loadMaterials(Contents& contents, const Path& objFile, Warnings& warnings,
                                 const Stage& stage);
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

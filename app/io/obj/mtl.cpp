@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <sstream>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 struct MapOption {
@@ -232,4 +232,4 @@ MtlValues parseMtlSection(const MtlSection& section, const Path& file, Warnings&
     return parser.finish();
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -4,7 +4,7 @@
 
 #include <optional>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 /// One material of an MTL file, not parsed yet.
 struct MtlSection {
@@ -58,4 +58,4 @@ struct MtlValues {
 /// Cleans the statements that viewlab uses, has tinyobjloader read them, and checks what comes back.
 MtlValues parseMtlSection(const MtlSection& section, const Path& file, Warnings& warnings);
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

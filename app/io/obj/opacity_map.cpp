@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 std::uint8_t opacityOf(const glm::u8vec4& texel, char channel) {
@@ -40,4 +40,4 @@ Texture withOpacityMap(const Texture* colors, const Texture& mask, char channel)
             .hasAlpha = least < 255};
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -10,7 +10,7 @@
 #include <algorithm>
 #include <sstream>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 bool isAmong(std::string_view keyword, std::initializer_list<std::string_view> keywords) {
@@ -57,18 +57,19 @@ public:
             parseElement(arguments, ElementKind::Polyline, 2, "a line needs two vertices");
         } else if (keyword == "p") {
             parseElement(arguments, ElementKind::Points, 1, "a point needs a vertex");
-        } else if (isAmong(keyword, {"usemtl", "mtllib", "s"})) {
+        } else if (isAmong(keyword, {"usemtl", "mtllib", "s", "o"})) {
             const SettingKind kind = keyword == "s"        ? SettingKind::Smoothing
+                                     : keyword == "o"      ? SettingKind::Object
                                      : keyword == "usemtl" ? SettingKind::Material
                                                            : SettingKind::Library;
             block_.settings.push_back({kind, block_.elements.size(), block_.line, arguments});
         } else if (isAmong(keyword, {"curv", "curv2", "surf"})) {
             warn(Topic::FreeForm, "free-form curves and surfaces are not drawn; export them as polygons");
         } else if (!isAmong(keyword,
-                            {"",         "g",        "o",          "vp",        "mg",    "cstype", "deg",
-                             "bmat",     "step",     "parm",       "trim",      "hole",  "scrv",   "sp",
-                             "end",      "con",      "bevel",      "lod",       "ctech", "stech",  "usemap",
-                             "c_interp", "d_interp", "shadow_obj", "trace_obj", "maplib"})) {
+                            {"",         "g",          "vp",        "mg",    "cstype", "deg",    "bmat",
+                             "step",     "parm",       "trim",      "hole",  "scrv",   "sp",     "end",
+                             "con",      "bevel",      "lod",       "ctech", "stech",  "usemap", "c_interp",
+                             "d_interp", "shadow_obj", "trace_obj", "maplib"})) {
             warn(Topic::UnknownStatement,
                  fmt::format("{} is not a statement that viewlab reads; the line is skipped",
                              excerpt(keyword)));
@@ -98,9 +99,9 @@ private:
         load(text);
         values_.resize(clean.numbers.size());
         for (std::size_t i = 0; i < values_.size(); ++i) {
-            if (!(std::abs(values_[i]) <= limits::kObjCoordinate)) {
+            if (!(std::abs(values_[i]) <= limits::kModelCoordinate)) {
                 values_.resize(i);
-                return fmt::format("has a number beyond the limit of {}", limits::kObjCoordinate);
+                return fmt::format("has a number beyond the limit of {}", limits::kModelCoordinate);
             }
         }
         if (!clean.badWord.empty()) {
@@ -176,4 +177,4 @@ void parseBlock(Block& block, bool plainLineShortcut) {
     }
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -6,7 +6,7 @@
 
 // Every scan below stops at a line end, and the text ends in one, so none needs to know where the text ends.
 // Each returns where it stopped, or null if the line is not plain.
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 constexpr std::size_t kPlainDecimals = 24;
@@ -68,7 +68,7 @@ inline const char* scanDecimal(const char* at, const PlaceValues& placeValues, d
     if (*at == 'e' || *at == 'E') {
         std::int32_t exponent = 0;
         at = scanInteger(at + (at[1] == '+' && isDigit(at[2]) ? 2 : 1), exponent);
-        if (at == nullptr || exponent > 20 || exponent < -300) { // which keeps it within kObjCoordinate
+        if (at == nullptr || exponent > 20 || exponent < -300) { // which keeps it within kModelCoordinate
             return nullptr;
         }
         size = std::ldexp(size * std::pow(5.0, exponent), exponent);
@@ -170,4 +170,4 @@ void takePlainLines(std::string_view& text, Block& block) {
     text = {line, end};
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

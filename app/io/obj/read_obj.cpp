@@ -1,60 +1,58 @@
 #include "io/obj/read_obj.h"
 
-#include "base/error.h"
-#include "io/obj/foreign_formats.h"
+#include "io/model/assembly.h"
 #include "io/obj/materials.h"
-#include "io/obj/normals.h"
-#include "io/obj/triangulate.h"
-#include "io/obj/undefined_vertices.h"
-#include "io/obj/vertices.h"
-#include "scene/looks.h"
 
-#include <fmt/format.h>
-
-namespace viewlab {
+namespace viewlab::reader::obj {
 namespace {
 
-std::string whyNoVertices(const Path& path) {
-    if (regularFileSize(path) == 0) {
-        return "the file is empty";
+/// A weight is always 1. So is the red of a red model, but then the last number says "opaque".
+bool startsWithWeight(const std::vector<glm::vec4>& written) {
+    bool opaqueAsRgba = true;
+    for (const glm::vec4& color : written) {
+        if (color.a != kUnwritten) {
+            if (color.r != 1.0F) {
+                return false;
+            }
+            opaqueAsRgba = opaqueAsRgba && color.a == 1.0F && color.g <= 1.0F && color.b <= 1.0F;
+        }
     }
-    if (const auto format = obj::formatByExtension(path)) {
-        return fmt::format("this is {}; OBJ is what viewlab reads", *format);
-    }
-    return "the file has no vertices (v lines), so it is not an OBJ model";
+    return !opaqueAsRgba;
 }
 
-ObjModel buildModel(const Path& path, LoadProgress* progress, const ObjTuning& tuning) {
-    obj::Warnings warnings;
-    obj::Contents contents = obj::readContents(path, tuning, warnings, {progress, 0.0, 0.75});
-    if (contents.positions.empty()) {
-        throw obj::Fault(0, whyNoVertices(path));
+void dropWeights(std::vector<glm::vec4>& written) {
+    if (startsWithWeight(written)) {
+        for (glm::vec4& color : written) {
+            color = color.a != kUnwritten ? glm::vec4(color.g, color.b, color.a, kUnwritten) : color;
+        }
     }
-    ObjModel model;
-    obj::leaveOutUndefinedVertices(contents, warnings);
-    obj::triangulateFaces(contents, warnings, {progress, 0.75, 0.78});
-    obj::placeVertices(contents, warnings);
-    obj::completeNormals(contents, {progress, 0.8, 0.88});
-    model.companions = obj::loadMaterials(contents, path, warnings, {progress, 0.88, 0.95});
-    obj::attachAttributes(contents, {progress, 0.95, 1.0});
-    surveyLooks(contents.mesh);
-    obj::Stage{progress}.report(1, 1);
-    model.mesh = std::make_shared<const Mesh>(std::move(contents.mesh));
-    model.warnings = warnings.messages(path);
+}
+
+Model buildModel(const Path& path, LoadProgress* progress, const ObjTuning& tuning, Warnings& warnings) {
+    Contents contents = readContents(path, tuning, warnings, {progress, 0.0, 0.75});
+    if (contents.positions.empty()) {
+        throw Fault(0, regularFileSize(path) == 0
+                           ? "the file is empty"
+                           : "the file has no vertices (v lines), so it is not an OBJ model");
+    }
+    Model model;
+    dropWeights(contents.colors);
+    buildShape(contents, warnings, {progress, 0.75, 0.88});
+    model.companions = loadMaterials(contents, path, warnings, {progress, 0.88, 0.95});
+    finishModel(contents, model, {progress, 0.95, 1.0});
     model.endsMidLine = contents.endsMidLine;
     return model;
 }
 
 } // namespace
+} // namespace viewlab::reader::obj
 
-ObjModel readObj(const Path& path, LoadProgress* progress, const ObjTuning& tuning) {
-    try {
-        return buildModel(path, progress, tuning);
-    } catch (const obj::Fault& fault) {
-        throw InputError(obj::locatedMessage(path, fault.line, fault.what()));
-    } catch (const std::bad_alloc&) {
-        throw InputError(obj::locatedMessage(path, 0, "there is not enough memory for this model"));
-    }
+namespace viewlab {
+
+Model readObj(const Path& path, LoadProgress* progress, const ObjTuning& tuning) {
+    return reader::modelOrRefusal(path, [&](reader::Warnings& warnings) {
+        return reader::obj::buildModel(path, progress, tuning, warnings);
+    });
 }
 
 } // namespace viewlab

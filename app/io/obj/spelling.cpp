@@ -9,7 +9,7 @@
 #include <algorithm>
 #include <cmath>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 constexpr std::size_t kMostNumbers = 8;
@@ -184,4 +184,4 @@ std::string cleanCorners(std::string_view arguments, LineNumber line) {
     return clean;
 }
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -1,12 +1,12 @@
 #pragma once
 
-#include "io/obj/problems.h"
+#include "io/model/problems.h"
 
 #include <optional>
 
 /// Respells numbers and indices in the one way that tinyobjloader reads correctly. It takes anything else
 /// for 0, or for the digits it starts with, without a word.
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 struct CleanNumbers {
     std::vector<std::string> numbers; ///< up to the first bad word, and no more than any statement uses
@@ -21,4 +21,4 @@ constexpr std::string_view kCommaWarning = "numbers are written with commas: 1,5
 /// The corners of an f, l or p statement as " v/vt/vn" each, with 0 for an index left out. Throws Fault.
 std::string cleanCorners(std::string_view arguments, LineNumber line);
 
-} // namespace viewlab::obj
+} // namespace viewlab::reader::obj

@@ -1,11 +1,12 @@
 #include "io/obj/statements.h"
 
 #include "base/text.h"
+#include "io/model/file_finder.h"
 
 #include <algorithm>
 #include <array>
 
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 namespace {
 
 constexpr auto kWideBlanks = std::to_array<std::string_view>(
@@ -145,4 +146,9 @@ std::string_view bareName(std::string_view arguments) {
     return arguments;
 }
 
-} // namespace viewlab::obj
+std::vector<std::string> spellingsOfFile(std::string_view written) {
+    const std::string bare(bareName(written));
+    return {std::string(written), bare, std::string(trimBlanks(beforeComment(bare))), unescapedName(bare)};
+}
+
+} // namespace viewlab::reader::obj

@@ -5,7 +5,7 @@
 #include <vector>
 
 /// The lexical rules that OBJ and MTL share.
-namespace viewlab::obj {
+namespace viewlab::reader::obj {
 
 constexpr bool isLineEnd(char c) {
     return c == '\n' || c == '\r';
@@ -48,4 +48,7 @@ bool continuesName(std::string_view afterMark);
 /// A name without a comment after it and without quotes round it.
 std::string_view bareName(std::string_view arguments);
 
-} // namespace viewlab::obj
+/// What may be meant by the name of a file, for a FileFinder.
+std::vector<std::string> spellingsOfFile(std::string_view written);
+
+} // namespace viewlab::reader::obj

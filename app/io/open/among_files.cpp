@@ -16,7 +16,7 @@ bool hasExtension(const Path& path, std::initializer_list<std::string_view> exte
 }
 
 bool isModelFile(const Path& path) {
-    return hasExtension(path, {".obj"});
+    return formatNamedBy(path) != nullptr;
 }
 
 std::string textIfReadable(const Path& path) {
@@ -56,8 +56,8 @@ std::vector<Path> thingsIn(const Path& folder) {
 } // namespace
 
 bool isCompanionFile(const Path& path) {
-    return hasExtension(
-        path, {".mtl", ".png", ".jpg", ".jpeg", ".tga", ".bmp", ".gif", ".psd", ".ppm", ".pgm", ".pnm"});
+    return hasExtension(path, {".mtl", ".bin", ".png", ".jpg", ".jpeg", ".tga", ".bmp", ".gif", ".psd",
+                               ".ppm", ".pgm", ".pnm"});
 }
 
 Offer chooseAmong(const std::vector<Path>& paths) {
@@ -80,7 +80,7 @@ Offer chooseAmong(const std::vector<Path>& paths) {
     }
     if (wanted.empty() && !folders.empty()) {
         throw InputError(
-            fmt::format("{}: this folder holds no OBJ model, scene or lesson", utf8(folders[0].filename())));
+            fmt::format("{}: this folder holds no model, scene or lesson", utf8(folders[0].filename())));
     }
     if (wanted.empty()) {
         return {{paths}}; // reading them tells what they are

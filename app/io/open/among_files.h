@@ -14,7 +14,7 @@ struct Offer {
 /// to open.
 Offer chooseAmong(const std::vector<Path>& paths);
 
-/// Whether it is an MTL file or a picture, by its name.
+/// Whether it is an MTL file, a glTF's buffer or a picture, by its name.
 bool isCompanionFile(const Path& path);
 
 } // namespace viewlab

@@ -29,7 +29,7 @@ SceneLink linkToScene(Document document, std::string_view pageAddress) {
     std::set<std::string> leftBehind;
     for (Object& object : document.objects) {
         if (auto* model = std::get_if<ModelFile>(&object.source);
-            model != nullptr && !(object.mesh && liesIn(model->path, place.site))) {
+            model != nullptr && !(object.model && liesIn(model->path, place.site))) {
             leftBehind.insert(utf8(model->path.filename()));
             *model = {
                 resolvedPath(place.folder / model->path.filename())}; // the folders are nobody's business
@@ -46,13 +46,13 @@ SceneLink linkToScene(Document document, std::string_view pageAddress) {
     return link;
 }
 
-LoadedScene parseLinkedScene(std::string_view text, const MeshLoader& loadMesh) {
+LoadedScene parseLinkedScene(std::string_view text, const ModelLoader& loadModel) {
     const LinkPlace place = linkPlace();
     const auto loadIfAllowed = [&](const Path& path) {
         if (!linkMayReach(path, place)) {
             throw InputError(fmt::format("{}: a link cannot reach this file", utf8(path.filename())));
         }
-        return loadMesh(path);
+        return loadModel(path);
     };
     LoadedScene scene = parseScene(text, "the link", place.folder, loadIfAllowed);
     // Or saving the scene, or reloading its models, would reach them after all.

@@ -13,7 +13,7 @@ struct SceneLink {
 SceneLink linkToScene(Document document, std::string_view pageAddress);
 
 /// As parseScene, but a link is a stranger's: it reaches no file that lies outside the place for links.
-LoadedScene parseLinkedScene(std::string_view text, const MeshLoader& loadMesh);
+LoadedScene parseLinkedScene(std::string_view text, const ModelLoader& loadModel);
 
 /// The file that a link names. Throws InputError if it lies on another site, or outside the place for links.
 Path linkedFile(const std::string& name);

@@ -8,8 +8,8 @@ namespace viewlab::packing {
 /// Each lists all the fields, and so fails to compile when one is added.
 template <class Archive>
 void fields(Archive& archive, Material& material) {
-    auto& [name, diffuse, opacity, path, texture, hasAlpha, emission, emissionTexture, clamps] = material;
-    archive(name, diffuse, opacity, path, texture, hasAlpha, emission, emissionTexture, clamps);
+    auto& [name, diffuse, opacity, path, texture, hasAlpha, emission, emissionTexture, sampling] = material;
+    archive(name, diffuse, opacity, path, texture, hasAlpha, emission, emissionTexture, sampling);
 }
 
 template <class Archive>
@@ -27,9 +27,21 @@ void fields(Archive& archive, Mesh& mesh) {
 }
 
 template <class Archive>
-void fields(Archive& archive, ObjModel& model) {
-    auto& [mesh, warnings, companions, endsMidLine] = model;
-    archive(mesh, warnings, companions, endsMidLine);
+void fields(Archive& archive, ModelNode& node) {
+    auto& [name, parent, matrix, mesh] = node;
+    archive(name, parent, matrix, mesh);
+}
+
+template <class Archive>
+void fields(Archive& archive, MeshGroup& group) {
+    auto& [name, triangle, line, point] = group;
+    archive(name, triangle, line, point);
+}
+
+template <class Archive>
+void fields(Archive& archive, Model& model) {
+    auto& [mesh, groups, nodes, cameras, materials, colors, warnings, companions, endsMidLine] = model;
+    archive(mesh, groups, nodes, cameras, materials, colors, warnings, companions, endsMidLine);
 }
 
 } // namespace viewlab::packing
@@ -39,8 +51,8 @@ namespace {
 
 struct ModelOutcome {
     Path path;
-    ObjModel model;
-    std::string error; ///< if it has no mesh
+    Model model;
+    std::string error; ///< empty if it was read
 };
 
 template <class Archive>
@@ -52,7 +64,7 @@ void fields(Archive& archive, ModelOutcome& outcome) {
 
 bool opensAtOnce(const Sources& sources) {
     try {
-        openSources(sources, kDefaultPictureSize, [](const Path&) -> ObjModel { throw LoadCancelled(); });
+        openSources(sources, kDefaultPictureSize, [](const Path&) -> Model { throw LoadCancelled(); });
         return true;
     } catch (const std::exception&) {
         return false;
@@ -77,7 +89,7 @@ std::string readRequestedModels(std::string_view request, const std::function<vo
     try {
         openSources(sources, kDefaultPictureSize, [&](const Path& path) {
             try {
-                return outcomes.emplace_back(ModelOutcome{path, readObj(path, &progress)}).model;
+                return outcomes.emplace_back(ModelOutcome{path, readModelFile(path, &progress)}).model;
             } catch (const InputError& error) {
                 outcomes.push_back({path, {}, error.what()});
                 throw;
@@ -96,10 +108,10 @@ ModelReader readerOfReply(std::string_view reply) {
     packing::Reader{reply}(outcomes);
     return [outcomes = std::move(outcomes)](const Path& path) {
         const auto found = std::ranges::find(outcomes, path, &ModelOutcome::path);
-        if (found != outcomes.end() && !found->model.mesh) {
+        if (found != outcomes.end() && !found->error.empty()) {
             throw InputError(found->error);
         }
-        return found != outcomes.end() ? found->model : readObj(path);
+        return found != outcomes.end() ? found->model : readModelFile(path);
     };
 }
 

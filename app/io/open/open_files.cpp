@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "io/open/linked_scene.h"
 #include "lessons/hand_in.h"
+#include "scene/model_parts.h"
 
 #include <fmt/format.h>
 
@@ -25,12 +26,13 @@ OpenedFiles openSources(const Sources& sources, PixelSize picture, const ModelRe
     const auto warn = [&](const std::vector<std::string>& warnings) {
         opened.warnings.insert(opened.warnings.end(), warnings.begin(), warnings.end());
     };
-    const auto loadMesh = [&](const Path& path) {
+    const auto loadModel = [&](const Path& path) {
         const Path key = resolvedPath(path);
         if (!opened.models.contains(key)) {
-            warn(opened.models.emplace(key, readModel(path)).first->second.warnings);
+            warn(opened.models.emplace(key, std::make_shared<const Model>(readModel(path)))
+                     .first->second->warnings);
         }
-        return opened.models.at(key).mesh;
+        return opened.models.at(key);
     };
 
     const auto take = [&](LoadedScene scene) {
@@ -42,10 +44,10 @@ OpenedFiles openSources(const Sources& sources, PixelSize picture, const ModelRe
     if (const Lesson* builtIn = sources.lesson.empty() ? nullptr : findBuiltInLesson(sources.lesson)) {
         opened.lesson = std::make_shared<const Lesson>(*builtIn);
     } else if (!sources.lesson.empty()) {
-        opened.lesson = std::make_shared<const Lesson>(readLesson(pathFromUtf8(sources.lesson), loadMesh));
+        opened.lesson = std::make_shared<const Lesson>(readLesson(pathFromUtf8(sources.lesson), loadModel));
     }
     if (sources.linkedScene) {
-        take(parseLinkedScene(*sources.linkedScene, loadMesh));
+        take(parseLinkedScene(*sources.linkedScene, loadModel));
     }
     std::vector<Object> models;
     for (const Path& path : sources.paths) {
@@ -55,25 +57,25 @@ OpenedFiles openSources(const Sources& sources, PixelSize picture, const ModelRe
                                          utf8(path)));
         }
         if (!isSceneFile(path)) {
-            const auto mesh = loadMesh(path);
-            models.push_back(modelObject(resolvedPath(path), mesh));
+            models.push_back(modelObject(resolvedPath(path), loadModel(path)));
         } else if (opened.cameraIsGiven) {
             throw InputError(fmt::format("{}: only one scene can be open at a time, and {} is named too",
                                          utf8(path),
                                          opened.scene ? utf8(opened.scene->path.filename()) : "a link"));
         } else {
             const std::string text = readFile(path, limits::kSceneBytes);
-            take(parseScene(text, path, loadMesh));
+            take(parseScene(text, path, loadModel));
             opened.scene = SceneOnDisk::holding(path, text);
         }
     }
-    if (sources.linkedScene && opened.document.objects.size() + models.size() > limits::kSceneObjects) {
+    if (sources.linkedScene &&
+        countWithoutParts(opened.document.objects) + models.size() > limits::kSceneObjects) {
         throw InputError(
             fmt::format("the link has more than the limit of {} objects", limits::kSceneObjects));
     }
     if (opened.cameraIsGiven) {
         for (Object& model : models) {
-            addObject(opened.document, std::move(model));
+            addModel(opened.document, std::move(model));
         }
     } else if (!models.empty()) {
         opened.document = modelDocument(std::move(models), picture);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/obj/read_obj.h"
+#include "io/formats/formats.h"
 #include "io/open/scene_on_disk.h"
 #include "lessons/lesson.h"
 
@@ -25,19 +25,19 @@ struct Sources {
 struct OpenedFiles {
     Document document;
     std::optional<SceneOnDisk> scene;
-    bool cameraIsGiven = false;      ///< by a scene, and not fitted to the objects
-    std::map<Path, ObjModel> models; ///< all that could be read, by absolute path
+    bool cameraIsGiven = false;                          ///< by a scene, and not fitted to the objects
+    std::map<Path, std::shared_ptr<const Model>> models; ///< all that could be read, by absolute path
     std::shared_ptr<const Lesson> lesson;
     std::vector<std::string> warnings;
 };
 
-using ModelReader = std::function<ObjModel(const Path&)>;
+using ModelReader = std::function<Model(const Path&)>;
 
-inline ObjModel readWholeModel(const Path& path) {
-    return readObj(path);
+inline Model readWholeModel(const Path& path) {
+    return readModelFile(path);
 }
 
-/// The document for some OBJ files, framed for `picture`; or for one scene, with any OBJ files added to it;
+/// The document for some models, framed for `picture`; or for one scene, with any models added to it;
 /// or, for no files, the cube. Throws InputError if one of the named files cannot be used.
 OpenedFiles openSources(const Sources& sources, PixelSize picture,
                         const ModelReader& readModel = readWholeModel);

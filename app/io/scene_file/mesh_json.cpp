@@ -61,7 +61,7 @@ Json meshJson(const Mesh& mesh) {
 std::shared_ptr<const Mesh> readMesh(const JsonNode& node) {
     JsonFields fields(node);
     auto positions = readNumbers<glm::vec3>(
-        fields.need("positions"), [](double number) { return std::abs(number) <= limits::kObjCoordinate; },
+        fields.need("positions"), [](double number) { return std::abs(number) <= limits::kModelCoordinate; },
         "a coordinate");
     const auto isIndex = [&](double number) {
         return number >= 0.0 && number < static_cast<double>(positions.size()) &&

@@ -7,7 +7,13 @@
 
 namespace viewlab {
 
-constexpr int kSceneVersion = 1;
+/// The newest. A scene without a hierarchy is written as version 1, which every release opens.
+constexpr int kSceneVersion = 2;
+
+/// Of a scene, a lesson or a hand-in that holds this document.
+inline int versionFor(const Document& document) {
+    return usesHierarchy(document) ? 2 : 1;
+}
 
 /// A traced vertex may lie wherever a model's vertices do.
 constexpr Range kAnyFinite{std::numeric_limits<double>::lowest(), std::numeric_limits<double>::max()};
@@ -25,20 +31,22 @@ Document withModelsIn(Document document, const Path& folder);
 /// Reads the scenes in one file: a scene file has one, and a lesson several.
 class SceneReader {
 public:
-    SceneReader(Path folder, MeshLoader loadMesh)
-        : folder_(std::move(folder)), loadMesh_(std::move(loadMesh)) {}
+    SceneReader(Path folder, ModelLoader loadModel)
+        : folder_(std::move(folder)), loadModel_(std::move(loadModel)) {}
 
     /// Changes what the keys name. A list of "objects" replaces the objects and frames them; given as
     /// {name: changes}, it edits those that are there.
     void read(JsonFields& fields, Document& document);
 
 private:
-    Object readObject(const JsonNode& node);
-    Object readModel(const JsonNode& node);
+    void readObjects(const JsonNode& list, Document& document);
+    Object readSource(JsonFields& fields, const JsonNode& node);
+    Object readModel(const JsonNode& node, bool inParts);
 
     Path folder_;
-    MeshLoader loadMesh_;
-    std::map<Path, std::shared_ptr<const Mesh>> meshes_;
+    ModelLoader loadModel_;
+    std::map<Path, std::shared_ptr<const Model>> models_;
+    std::map<Path, std::shared_ptr<const Model>> splitModels_;
     std::vector<std::shared_ptr<const Mesh>> ownMeshes_;
 };
 

@@ -3,9 +3,11 @@
 #include "base/text.h"
 #include "io/scene_file/camera_json.h"
 #include "io/scene_file/mesh_json.h"
+#include "io/scene_file/object_json.h"
 #include "io/scene_file/scene_json.h"
 #include "io/scene_file/value_json.h"
 #include "io/scene_file/why_json.h"
+#include "scene/model_parts.h"
 
 #include <fmt/format.h>
 #include <set>
@@ -15,29 +17,6 @@ namespace {
 
 Json modelPathJson(const Path& model, const Path& folder) {
     return bytesJson(portableUtf8(pathFromFolder(folder, model)));
-}
-
-Json objectJson(const Object& object, JsonMember source) {
-    Json::Members members{{"name", bytesJson(object.name)},
-                          std::move(source),
-                          {"translate", vectorJson(object.transform.translate, quantity::kTranslate.legal)},
-                          {"rotate", vectorJson(object.transform.rotateDeg, quantity::kRotate.legal)},
-                          {"scale", vectorJson(object.transform.scale, quantity::kScale.legal)},
-                          {"visible", {object.visible}}};
-    if (object.color) {
-        members.push_back({"color", colorJson(*object.color)});
-    }
-    if (object.faceColors != kDefaultCubeColors) {
-        Json::Members faces;
-        for (std::size_t i = 0; i < kCubeFaceNames.size(); ++i) {
-            faces.push_back({kCubeFaceNames[i], colorJson(object.faceColors[i])});
-        }
-        members.push_back({"face_colors", {faces}});
-    }
-    if (object.mode) {
-        members.push_back({"mode", choiceJson(*object.mode)});
-    }
-    return {members};
 }
 
 Json displayJson(const Display& display) {
@@ -81,10 +60,10 @@ Json comparisonJson(const Comparison& comparison) {
     return {members};
 }
 
-Json tracedPointJson(const TracedPoint& traced, std::size_t objectCount) {
+Json tracedPointJson(const TracedPoint& traced, const ObjectNamer& namer) {
     Json::Members members{{"position", vectorJson(traced.position, kAnyFinite)}};
-    if (traced.object && *traced.object < objectCount) {
-        members.push_back({"object", {static_cast<double>(*traced.object)}});
+    if (traced.object && namer.has(*traced.object)) {
+        members.push_back({"object", namer.reference(*traced.object)});
         if (traced.vertex) {
             members.push_back({"vertex", {static_cast<double>(*traced.vertex)}});
         }
@@ -95,15 +74,18 @@ Json tracedPointJson(const TracedPoint& traced, std::size_t objectCount) {
     return {members};
 }
 
-Json bookmarkJson(const Bookmark& bookmark, std::size_t objectCount) {
+Json bookmarkJson(const Bookmark& bookmark, const ObjectNamer& namer) {
     Json::Members members{{"name", bytesJson(bookmark.name)}, {"camera", cameraJson(bookmark.camera)}};
+    if (bookmark.ride) {
+        members.push_back({"rides_on", namer.reference(bookmark.ride->object)});
+    }
     if (const std::optional<Slide>& slide = bookmark.slide) {
         Json::Members kept{{"caption", bytesJson(slide->caption)},
                            {"layout", choiceJson(slide->layout)},
                            {"observer", observerJson(slide->observer)},
                            {"mode", choiceJson(slide->mode)}};
         if (slide->traced) {
-            kept.push_back({"trace", tracedPointJson(*slide->traced, objectCount)});
+            kept.push_back({"trace", tracedPointJson(*slide->traced, namer)});
         }
         if (slide->why != Why{}) {
             kept.push_back({"why", whyJson(slide->why)});
@@ -155,28 +137,35 @@ Json::Members sceneMembers(const Document& document, const Path& folder) {
         if (const auto* shape = std::get_if<Shape>(&object.source)) {
             return {"shape", choiceJson(*shape)};
         }
+        if (std::holds_alternative<Group>(object.source)) {
+            return {"group", {true}};
+        }
         const auto [entry, isNew] = meshIndices.try_emplace(object.mesh.get(), meshes.size());
         if (isNew) {
             meshes.push_back(meshJson(*object.mesh));
         }
         return {"mesh", {static_cast<double>(entry->second)}};
     };
-    for (const Object& object : document.objects) {
-        objects.push_back(objectJson(object, sourceOf(object)));
+    const ObjectNamer namer(document);
+    for (std::size_t i = 0; i < document.objects.size(); i = endOfParts(document.objects, i)) {
+        objects.push_back(objectJson(document.objects, i, sourceOf(document.objects[i]), namer));
     }
     Json::List bookmarks;
     for (const Bookmark& bookmark : document.bookmarks) {
-        bookmarks.push_back(bookmarkJson(bookmark, document.objects.size()));
+        bookmarks.push_back(bookmarkJson(bookmark, namer));
     }
     Json::Members members{{"objects", {std::move(objects)}}};
     members.push_back({"camera", cameraJson(document.camera)});
+    if (document.ride) {
+        members.push_back({"rides_on", namer.reference(document.ride->object)});
+    }
     members.push_back({"display", displayJson(document.display)});
     members.push_back({"layout", choiceJson(document.layout)});
     members.push_back({"observer", observerJson(document.observer)});
     members.push_back({"compare", comparisonJson(document.comparison)});
     members.push_back({"bookmarks", {std::move(bookmarks)}});
     if (document.traced) {
-        members.push_back({"trace", tracedPointJson(*document.traced, document.objects.size())});
+        members.push_back({"trace", tracedPointJson(*document.traced, namer)});
     }
     if (document.why != Why{}) {
         members.push_back({"why", whyJson(document.why)});
@@ -191,9 +180,9 @@ Json::Members sceneMembers(const Document& document, const Path& folder) {
 }
 
 std::string sceneText(const Document& document, const Path& file) {
-    refuseToSavePast(limits::kSceneObjects, document.objects.size(), "objects", file);
+    refuseToSavePast(limits::kSceneObjects, countWithoutParts(document.objects), "objects", file);
     refuseToSavePast(limits::kSceneObjects, document.bookmarks.size(), "bookmarks", file);
-    Json::Members members = fileHeader("scene", kSceneVersion);
+    Json::Members members = fileHeader("scene", versionFor(document));
     std::ranges::move(sceneMembers(document, modelFolder(file)), std::back_inserter(members));
     std::string text = jsonText({std::move(members)});
     refuseToSavePast(limits::kSceneBytes, text.size(), "bytes", file);

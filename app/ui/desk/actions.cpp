@@ -1,6 +1,9 @@
 #include "ui/desk/actions.h"
 
 #include "base/limits.h"
+#include "base/text.h"
+#include "scene/model_parts.h"
+#include "scene/object_list.h"
 #include "ui/desk/slides.h"
 #include "views/stages.h"
 
@@ -11,31 +14,40 @@
 namespace viewlab {
 namespace {
 
-/// Sets the object down beside the others, and brings them all into view.
-void placeBeside(Desk& desk, Object object) {
-    Document& document = desk.document();
-    if (document.objects.size() >= limits::kSceneObjects) {
+bool hasRoomForObjects(Desk& desk) {
+    const std::vector<Object>& objects = desk.document().objects;
+    const bool hasRoom =
+        countWithoutParts(objects) < limits::kSceneObjects && 2 * objects.size() <= limits::kSceneParts;
+    if (!hasRoom) {
         desk.bench.report(Severity::Error,
-                          fmt::format("A scene holds at most {} objects.", limits::kSceneObjects));
-        return;
+                          fmt::format("A scene holds at most {} objects, or {} with the parts of its models.",
+                                      limits::kSceneObjects, limits::kSceneParts));
     }
-    const Box scene = worldBounds(document.objects);
-    const Box own = transformBox(object.transform.matrix(), object.bounds());
-    if (!scene.empty()) {
+    return hasRoom;
+}
+
+/// Moves a new object to beside what was there, and brings them all into view.
+void placeBeside(Desk& desk, std::size_t index, const Box& scene) {
+    Document& document = desk.document();
+    const Box own =
+        transformBox(worldFromSpaceOf(document.objects, index), branchBounds(document.objects, index));
+    if (!scene.empty() && !own.empty()) {
         // Along the level axis that runs most nearly across the picture.
         const dvec3 right(rowOf(desk.pipeline().eyeFromWorld, 0));
         const int other = document.camera.placement.upAxis == UpAxis::Z ? 1 : 2;
         const int axis = std::abs(right.x) >= std::abs(right[other]) ? 0 : other;
-        object.transform.translate[axis] += scene.max[axis] - own.min[axis] + 0.25 * own.size()[axis];
+        const double travel = scene.max[axis] - own.min[axis] + 0.25 * own.size()[axis];
+        document.objects[index].transform =
+            shiftedInWorld(document.objects, index, travel * dmat3(1.0)[axis]);
     }
-    desk.bench.selected = addObject(document, std::move(object));
+    desk.bench.selected = index;
     frameBounds(document.camera, worldBounds(document.objects), desk.cameraRoom);
     matchHalves(desk);
 }
 
 std::optional<double> neighbouringStop(const Desk& desk, double stage, int direction) {
     std::optional<double> found;
-    for (const StageStop& stop : stageStops(desk.pipeline())) {
+    for (const StageStop& stop : desk.stops()) {
         if (direction * (stop.stage - stage) > 1e-6 && (direction < 0 || !found)) {
             found = stop.stage;
         }
@@ -121,19 +133,86 @@ void resetCamera(Desk& desk) {
 }
 
 void addShape(Desk& desk, Shape shape) {
-    placeBeside(desk, shapeObject(shape));
+    if (hasRoomForObjects(desk)) {
+        const Box scene = worldBounds(desk.document().objects);
+        placeBeside(desk, addObject(desk.document(), shapeObject(shape)), scene);
+    }
+}
+
+void addEmptyGroup(Desk& desk) {
+    if (hasRoomForObjects(desk)) {
+        desk.bench.selected = addObject(desk.document(), {"Group", Group{}});
+    }
+}
+
+bool selectsWholeObject(const Desk& desk) {
+    const std::optional<std::size_t> selected = desk.bench.selected;
+    return selected && *selected < desk.document().objects.size() &&
+           !desk.document().objects[*selected].isPart();
 }
 
 void duplicateSelected(Desk& desk) {
-    if (const auto selected = desk.bench.selected) {
-        placeBeside(desk, desk.document().objects.at(*selected));
+    if (const auto selected = desk.bench.selected;
+        selected && selectsWholeObject(desk) && hasRoomForObjects(desk)) {
+        const Box scene = worldBounds(desk.document().objects);
+        placeBeside(desk, duplicateObject(desk.document(), *selected), scene);
     }
 }
 
 void deleteSelected(Desk& desk) {
-    if (const auto selected = std::exchange(desk.bench.selected, std::nullopt)) {
+    if (const auto selected = desk.bench.selected; selected && selectsWholeObject(desk)) {
+        desk.bench.selected.reset();
         removeObject(desk.document(), *selected);
+    } else if (selected) {
+        Object& part = desk.document().objects.at(*selected);
+        part.visible = false;
+        desk.bench.news =
+            fmt::format("{} is hidden: a part of a model cannot be deleted.", onOneLine(part.name));
     }
+}
+
+void giveParent(Desk& desk, std::size_t child, std::optional<std::size_t> parent) {
+    std::vector<Object>& objects = desk.document().objects;
+    const Transform before = objects[child].transform;
+    const auto refusal = setParent(objects, child, parent);
+    desk.bench.news = onOneLine(refusal.value_or(fmt::format(
+        "{} is now {}.{}", objects[child].name,
+        parent ? "a child of " + objects[*parent].name : "in the world",
+        before != objects[child].transform ? " Its transform has changed, so that it stays in place." : "")));
+    desk.bench.selected = child;
+    desk.tree.revealed.reset();
+}
+
+std::optional<std::size_t> objectToStandUp(const Desk& desk) {
+    const std::vector<Object>& objects = desk.document().objects;
+    const auto model =
+        std::ranges::find_if(objects, [](const Object& object) { return object.model != nullptr; });
+    const std::size_t index = desk.bench.selected.value_or(model - objects.begin());
+    return index < objects.size() ? std::optional(lineageOf(objects, index).back()) : std::nullopt;
+}
+
+void standModelUp(Desk& desk) {
+    const std::optional<std::size_t> index = objectToStandUp(desk);
+    if (!index) {
+        return;
+    }
+    Document& document = desk.document();
+    Transform& transform = document.objects[*index].transform;
+    const Box own = branchBounds(document.objects, *index);
+    const dvec3 centre = own.sphere().centre;
+    const dvec3 before = transformPoint(transform.matrix(), centre);
+    const std::string_view upward = standUp(transform, document.camera.placement.upAxis);
+    if (std::ranges::count(document.objects, std::optional<std::size_t>(), &Object::parent) > 1) {
+        transform.shift(before -
+                        transformPoint(transform.matrix(), centre)); // it keeps its place among the others
+    } else {
+        document.ride.reset(); // or the camera would turn with it, and nothing would seem to happen
+        frameBounds(document.camera, worldBounds(document.objects), desk.cameraRoom);
+        matchHalves(desk);
+        desk.reframeOutsideViews();
+    }
+    desk.bench.news = fmt::format("The {} of {} points up now. Press U again for another side.", upward,
+                                  onOneLine(document.objects[*index].name));
 }
 
 void toggleStagePlay(Desk& desk) {

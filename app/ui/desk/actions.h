@@ -21,8 +21,16 @@ void stepDollyZoom(Desk& desk, double changeDeg);
 void resetCamera(Desk& desk);
 
 void addShape(Desk& desk, Shape shape);
+void addEmptyGroup(Desk& desk);
+/// Whether the selection is more than a part of a model.
+bool selectsWholeObject(const Desk& desk);
 void duplicateSelected(Desk& desk);
 void deleteSelected(Desk& desk);
+/// The child stays where it is in the world.
+void giveParent(Desk& desk, std::size_t child, std::optional<std::size_t> parent);
+/// The topmost ancestor of the selected object, or else of the first model.
+std::optional<std::size_t> objectToStandUp(const Desk& desk);
+void standModelUp(Desk& desk);
 
 void toggleStagePlay(Desk& desk);
 /// Glides to the next or the previous stop of the stage slider.

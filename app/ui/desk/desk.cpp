@@ -4,6 +4,7 @@
 #include "base/text.h"
 #include "doctor/judging/diagnose.h"
 #include "scene/comparison.h"
+#include "scene/riding.h"
 #include "ui/kit/kit.h"
 
 #include <utility>
@@ -36,6 +37,7 @@ bool Desk::refresh() {
     const bool isNew = std::exchange(generation_, bench.generation()) != bench.generation();
     if (isNew) {
         animations = {};
+        tree = {};
         clickedWindow.reset();
         reframeOutsideViews();
         lastNotation_ = frame.notation;
@@ -53,6 +55,7 @@ bool Desk::refresh() {
         tab = Tab::Matrices; // there is no strip to close it with
     }
     document().why.open = showsWhy();
+    carryCameras(document());
     holdOrReleaseMatch(document());
     const bool stale = framedRoom_ != cameraRoom || frame.document != document() || framingIsStale_;
     if (stale) {
@@ -136,9 +139,7 @@ Look Desk::look(PixelSize size) const {
 }
 
 std::optional<std::size_t> Desk::objectInFocus() const {
-    const Document& shown = frame.document;
-    const std::size_t index = bench.selected.value_or(shown.traced ? shown.traced->object.value_or(0) : 0);
-    return index < shown.objects.size() ? std::optional(index) : std::nullopt;
+    return viewlab::objectInFocus(frame.document, bench.selected);
 }
 
 void Desk::showTab(Tab shown) {

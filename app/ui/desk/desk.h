@@ -8,6 +8,7 @@
 #include "scene/census.h"
 #include "scene/slides.h"
 #include "ui/desk/following.h"
+#include "views/stages.h"
 #include "workbench/workbench.h"
 
 namespace viewlab {
@@ -28,7 +29,7 @@ constexpr auto choicesOf(Tab /*tag*/) {
         C{Tab::Program, "program", "Program", "The watched program: its draws, and what becomes of each."}};
 }
 
-enum class TraceMode { Point, Pixel, Triangle };
+enum class TraceMode { Point, Pixel, Triangle, Parents };
 
 constexpr auto choicesOf(TraceMode /*tag*/) {
     using C = Choice<TraceMode>;
@@ -37,7 +38,9 @@ constexpr auto choicesOf(TraceMode /*tag*/) {
           "Click a vertex or type a point, and follow it to its pixel."},
         C{TraceMode::Pixel, "pixel", "Pixel → point", "Click a pixel, and take it back to the world."},
         C{TraceMode::Triangle, "triangle", "Triangle",
-          "What clipping leaves of the traced vertex's triangle."}};
+          "What clipping leaves of the traced vertex's triangle."},
+        C{TraceMode::Parents, "parents", "Parents",
+          "The traced point in the space of each of its object's parents."}};
 }
 
 enum class Dialog { None, Controls, About, Export, LinkPage, Exercise, HandIn };
@@ -72,6 +75,13 @@ struct DollyDrag {
     Camera lastResult;
 };
 
+/// How the Scene panel's tree is folded and scrolled.
+struct TreeView {
+    std::map<std::size_t, bool> opened;  ///< where a user has said so, by the object's index
+    std::size_t objectCount = 0;         ///< which those indices are good for
+    std::optional<std::size_t> revealed; ///< the selection, once it has been brought into sight
+};
+
 /// What moves by itself.
 struct Animations {
     bool turntable = false;
@@ -101,6 +111,9 @@ public:
     Look look(PixelSize size) const;
     /// The object that the Matrices and Mesh tabs describe: the selected, the traced or the first.
     std::optional<std::size_t> objectInFocus() const;
+    /// Of the stage slider.
+    std::vector<StageStop> stops() const { return stageStops(frame, bench.selected); }
+    StageStop presentStop() const { return nearestStop(stops(), frame.document.observer.stage); }
     /// False once another scene has been opened in place of a lesson's.
     bool showsLesson() const { return lessonGeneration == bench.generation(); }
 
@@ -164,6 +177,7 @@ public:
     Animations animations;
     DollyDrag dollyDrag;
     std::string newBookmarkName;
+    TreeView tree;
     bool orbitMatters = false; ///< D, φ or θ was changed later than the lens and the traced point
     double whySplit = 0.28;    ///< the camera pane's share beside a derivation
     bool pointsAtObserver = false;

@@ -57,7 +57,9 @@ void openInstead(Desk& desk, const std::vector<Path>& paths) {
 }
 
 void askToOpen(Desk& desk) {
-    desk.fileRequest = {{"Open a model or a scene", FileUse::Read, {".obj", kSceneExtension}},
+    std::vector<std::string> extensions = modelExtensions();
+    extensions.emplace_back(kSceneExtension);
+    desk.fileRequest = {{"Open a model or a scene", FileUse::Read, extensions},
                         [&desk](const Path& path) { openInstead(desk, {path}); },
                         [&desk](const std::vector<Path>& paths) { openInstead(desk, paths); }};
 }
@@ -75,8 +77,9 @@ void askToAddModel(Desk& desk) {
         }
         desk.bench.load(std::make_unique<Loading>(paths, desk.cameraRoom), LoadPurpose::Add);
     };
-    desk.fileRequest = {
-        {"Add a model to the scene", FileUse::Read, {".obj"}}, [add](const Path& path) { add({path}); }, add};
+    desk.fileRequest = {{"Add a model to the scene", FileUse::Read, modelExtensions()},
+                        [add](const Path& path) { add({path}); },
+                        add};
 }
 
 void overwriteScene(Desk& desk, const Path& path, const std::function<void()>& then) {

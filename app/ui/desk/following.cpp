@@ -25,6 +25,9 @@ void Following::show(Desk& desk) {
     desk.bench.follow([&](Document& document) {
         document.objects = scene.objects;
         document.camera = scene.camera;
+        for (const auto& [ride, camera] : ridesIn(document)) {
+            ride->reset(); // the program's draws come and go
+        }
         // The traced vertex keeps its number, and moves with the program's data.
         for (std::optional<TracedPoint>* traced : tracedPointsIn(document)) {
             if (TracedPoint* const point = *traced ? &**traced : nullptr; point != nullptr && point->object) {

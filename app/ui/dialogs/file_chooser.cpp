@@ -18,8 +18,9 @@ Kind drawWaitingNote(const FileQuestion& question) {
     paragraph("Choose the file in the dialog that has opened.");
     bool here = false;
     if (systemHabits().isPage) {
-        if (std::ranges::count(question.extensions, ".obj") > 0) {
-            paragraph("Choose a model together with its MTL file and textures.", colors().faintInk);
+        if (std::ranges::count(question.extensions, modelFormats().front().extension) > 0) {
+            paragraph("Choose a model together with its textures, and its MTL or BIN file.",
+                      colors().faintInk);
         }
         Modal::beginButtons({"Cancel"});
     } else {

@@ -15,6 +15,7 @@ void takePresentView(Desk& desk, std::size_t index, bool asSlide) {
     Bookmark& bookmark = desk.document().bookmarks[index];
     const std::string caption = bookmark.slide ? bookmark.slide->caption : "";
     bookmark.camera = desk.document().camera;
+    bookmark.ride = desk.document().ride;
     bookmark.slide.reset();
     if (asSlide) {
         bookmark.slide.emplace(presentSlide(desk)).caption = caption;

@@ -74,6 +74,17 @@ void drawCameraPanel(Desk& desk) {
              "The same camera as lookAt takes it. Editing either form updates the other.")) {
         drawLookAt(desk);
     }
+    if (std::optional<Ride>& ride = desk.document().ride;
+        ride && ride->object < desk.document().objects.size()) {
+        rowLabel("Rides on",
+                 "The camera moves and turns with this object. Its numbers here are still the world's.");
+        clippedText(desk.document().objects[ride->object].name, restOfLine() - buttonWidth("Get off") - px(8),
+                    colors().ink);
+        alignRight(buttonWidth("Get off"));
+        if (button("Get off", "Leaves the camera where it is.")) {
+            ride.reset();
+        }
+    }
     if (placementFault(desk.pipeline().camera.placement)) {
         paragraph(cameraFault(desk.pipeline()).value_or(""), colors().bad);
     }

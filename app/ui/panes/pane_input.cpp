@@ -54,8 +54,7 @@ void moveHandle(Desk& desk, const Handle& handle, const Frame& start, const dvec
                   -transformPoint(start.pipeline.eyeFromWorld, handle.world + travel).z);
     } else if (const auto index = desk.bench.selected;
                index && *index < std::min(document.objects.size(), start.document.objects.size())) {
-        document.objects[*index].transform.translate =
-            start.document.objects[*index].transform.translate + travel;
+        document.objects[*index].transform = shiftedInWorld(start.document.objects, *index, travel);
     }
 }
 

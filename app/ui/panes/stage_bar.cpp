@@ -39,9 +39,10 @@ void drawStageBar(Desk& desk) {
     const double perStage = (rect.size().x - px(48)) / stageOf(Space::Window);
     const double pointed =
         std::clamp((ImGui::GetMousePos().x - left) / perStage, 0.0, stageOf(Space::Window));
-    const StageStop stop = nearestStop(desk.pipeline(), pointed);
+    const std::vector<StageStop> stops = desk.stops();
+    const StageStop stop = nearestStop(stops, pointed);
     const bool onLabels = ImGui::GetMousePos().y < rect.min.y + px(18);
-    const StageStop aimed = onLabels ? nearestStop(desk.pipeline(), std::round(pointed)) : stop;
+    const StageStop aimed = onLabels ? nearestStop(stops, std::round(pointed)) : stop;
 
     double& stage = desk.document().observer.stage;
     const bool dragged = ImGui::GetIO().MouseDragMaxDistanceSqr[0] > px(3) * px(3);
@@ -51,7 +52,7 @@ void drawStageBar(Desk& desk) {
     } else if (ImGui::IsItemDeactivated() && !dragged) {
         desk.animations = {.turntable = desk.animations.turntable, .stageGoal = aimed.stage};
     }
-    tip(aimed.caption);
+    tip(aimed.parent ? aimed.name + ". " + aimed.caption : aimed.caption);
 
     ImDrawList& list = *ImGui::GetWindowDrawList();
     const auto place = [&](double at) {
@@ -59,10 +60,11 @@ void drawStageBar(Desk& desk) {
     };
     list.AddRectFilled(toIm(place(0.0) - dvec2(0, px(1))), toIm(place(5.0) + dvec2(0, px(1))),
                        packed(colors().border));
-    for (const StageStop& each : stageStops(desk.pipeline())) {
+    for (const StageStop& each : stops) {
         const bool isSpace = each.stage == std::round(each.stage);
         list.AddCircleFilled(toIm(place(each.stage)), px(isSpace ? 3 : 2), packed(colors().faintInk), 12);
-        const bool current = std::abs(each.stage - stage) < 0.2;
+        const bool current =
+            isSpace && std::abs(each.stage - stage) < 0.2 && !nearestStop(stops, stage).parent;
         if (isSpace && (current || perStage > px(44))) {
             const InTypeface face(current ? Typeface::Strong : Typeface::Text);
             const dvec2 size = textSize(each.name);
@@ -76,7 +78,7 @@ void drawStageBar(Desk& desk) {
 }
 
 void drawStageCaption(const Desk& desk) {
-    const StageStop stop = nearestStop(desk.pipeline(), desk.frame.document.observer.stage);
+    const StageStop stop = desk.presentStop();
     strongText(stop.name);
     ImGui::SameLine();
     if (desk.presenting()) {

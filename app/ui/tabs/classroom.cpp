@@ -1,7 +1,7 @@
 #include "ui/tabs/classroom.h"
 
 #include "base/error.h"
-#include "io/obj/read_obj.h"
+#include "io/formats/formats.h"
 #include "lessons/marking.h"
 #include "platform/os/user_folders.h"
 #include "ui/desk/files.h"
@@ -207,7 +207,9 @@ void Classroom::serve(Desk& desk, const LessonRequest& request) {
 void Classroom::askForLessonFile(Desk& desk) {
     const auto open = [this, &desk](const Path& path) {
         try {
-            start(desk, readLesson(path, [](const Path& model) { return readObj(model).mesh; }));
+            start(desk, readLesson(path, [](const Path& model) {
+                      return std::make_shared<const Model>(readModelFile(model));
+                  }));
             desk.bench.noteOpened({});
         } catch (const InputError& error) {
             desk.bench.report(Severity::Error, error.what());

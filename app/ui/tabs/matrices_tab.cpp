@@ -16,14 +16,18 @@ namespace {
 
 /// TM, VM, PM, their product and the viewport matrix.
 std::array<dmat4, 5> shownMatrices(const Frame& frame, std::optional<std::size_t> object) {
-    const std::vector<Object>& objects = frame.document.objects;
-    const dmat4 tm = object && *object < objects.size() ? objects[*object].transform.matrix() : dmat4(1.0);
+    const dmat4 tm =
+        object && *object < frame.places.size() ? frame.places[*object].worldFromObject : dmat4(1.0);
     const Pipeline& p = frame.pipeline;
     const dmat4 vm = literalEyeFromWorld(p.camera.placement);
     return {tm, vm, p.clipFromEye, p.clipFromEye * vm * tm, p.windowFromNdc};
 }
 
-MatrixFormula modelFormula(const Transform& transform) {
+MatrixFormula modelFormula(const Object& object, const dmat4& worldFromObject) {
+    const Transform& transform = object.transform;
+    if (object.parent || transform.order != TransformOrder::Trs || transform.extra != dmat3(1.0)) {
+        return {.rows = plainNumbers(worldFromObject), .legend = "a product, whose factors Chain shows"};
+    }
     const dmat4 rotation = Transform{.rotateDeg = transform.rotateDeg}.matrix();
     const bool rotated = transform.rotateDeg != dvec3(0.0);
     MatrixFormula formula;
@@ -81,9 +85,7 @@ void setFormulas(Grid& grid, const MatrixFormula& formula) {
 
 /// The stop of the stage slider, while that is in sight.
 std::optional<StageStop> shownStop(const Desk& desk) {
-    return desk.showsObserver()
-               ? std::optional(nearestStop(desk.pipeline(), desk.frame.document.observer.stage))
-               : std::nullopt;
+    return desk.showsObserver() ? std::optional(desk.presentStop()) : std::nullopt;
 }
 
 /// The matrix that has brought the observer's scene to its stage.
@@ -113,10 +115,14 @@ std::optional<std::pair<std::size_t, CellPlace>> drawInLines(const std::vector<G
     float used = 0.0F;
     for (const Grid& grid : grids) {
         const bool fits = used > 0.0F && used + gap + gridWidth(grid) <= room;
-        if (fits) {
+        const bool indents = !fits && *grid.signBefore != '\0'; // to leave room for the sign
+        if (indents) {
+            ImGui::Dummy({0.0F, 0.0F});
+        }
+        if (fits || indents) {
             ImGui::SameLine(0.0F, gap);
         }
-        used = (fits ? used + gap : 0.0F) + gridWidth(grid);
+        used = (fits ? used + gap : indents ? gap : 0.0F) + gridWidth(grid);
         if (const auto cell = drawGrid(grid)) {
             clicked = {&grid - grids.data(), *cell};
         }
@@ -134,7 +140,7 @@ void drawMatrices(Desk& desk, bool symbolic) {
         desk.nudged ? shownMatrices(makeFrame(*desk.nudged, desk.cameraRoom), object) : matrices;
     const Object* owner = object ? &desk.frame.document.objects[*object] : nullptr;
     const std::array<MatrixFormula, 5> formulas{
-        modelFormula(owner != nullptr ? owner->transform : Transform{}), viewFormula(p, desk.frame.notation),
+        modelFormula(owner != nullptr ? *owner : Object{}, matrices[0]), viewFormula(p, desk.frame.notation),
         projectionFormula(p, desk.frame.notation), MatrixFormula{}, viewportFormula(p)};
     const std::array<Grid, 5> headings{
         Grid{"TM", "object → world",
@@ -230,6 +236,62 @@ void drawFactors(const Desk& desk) {
     paragraph(effects, colors().faintInk);
 }
 
+/// The factors of one object's transform that change anything, in the order of the product.
+void addLink(std::vector<Grid>& grids, const Object& object, const Object& nudged, bool lit) {
+    const std::vector<Factor> factors = object.transform.factors();
+    const std::vector<Factor> changed = nudged.transform.factors();
+    for (std::size_t i = factors.size(); i-- > 0;) {
+        if (const Factor& factor = factors[i]; factor.matrix != dmat4(1.0)) {
+            const std::string name = onOneLine(object.name);
+            grids.push_back(litGrid({factor.name, elided(name, px(90)),
+                                     fmt::format("{} of {}. {}", factor.name, name, factor.effect)},
+                                    factor.matrix,
+                                    (changed.size() == factors.size() ? changed[i] : factor).matrix, 5));
+            grids.back().lit = lit;
+        }
+    }
+}
+
+void drawChain(const Desk& desk) {
+    constexpr std::size_t kMostLinks = 12;
+    const std::optional<std::size_t> focus = desk.objectInFocus();
+    if (!focus) {
+        paragraph("The scene has no object, and so no TM.", colors().faintInk);
+        return;
+    }
+    const std::vector<Object>& objects = desk.frame.document.objects;
+    const std::vector<Object>& nudged =
+        desk.nudged && desk.nudged->objects.size() == objects.size() ? desk.nudged->objects : objects;
+    const std::vector<std::size_t> lineage = lineageOf(objects, *focus);
+    const auto product = [&](const char* title, std::size_t index, std::string_view explanation) {
+        return litGrid({title, elided(onOneLine(objects[index].name), px(90)), std::string(explanation)},
+                       worldFromSpaceOf(objects, index), worldFromSpaceOf(nudged, index), 5);
+    };
+    std::vector<Grid> grids{product("TM", *focus, "The product of the matrices beside it.")};
+    if (lineage.size() > kMostLinks) {
+        grids.push_back(product("TM", lineage[kMostLinks], "All the further parents in one."));
+    }
+    const std::optional<StageStop> stop = shownStop(desk);
+    for (std::size_t i = std::min(lineage.size(), kMostLinks); i-- > 0;) {
+        const Object& link = objects[lineage[i]];
+        const bool hasJustActed =
+            stop && (link.parent ? stop->parent == link.parent : stop->stage == stageOf(Space::World));
+        addLink(grids, link, nudged[lineage[i]], hasJustActed && lineage.size() > 1);
+    }
+    for (std::size_t i = 0; i < grids.size(); ++i) {
+        grids[i].signBefore = i == 0 ? "" : i == 1 ? "=" : "·";
+        grids[i].leastCharacters = 2;
+    }
+    drawInLines(grids);
+    paragraph(grids.size() == 1 ? "Nothing moves, turns or scales this object, so TM is the identity. Select "
+                                  "it, and try the Scene section."
+              : lineage.size() > 1 ? "They act from right to left: the object's own first, then each "
+                                     "parent's. Those that change nothing are left out."
+                                   : "They act from right to left. Those that change nothing are left out. "
+                                     "Order, in the Scene section, rearranges them.",
+              colors().faintInk);
+}
+
 void drawEquivalentCalls(const Pipeline& pipeline) {
     const std::string calls = equivalentCalls(pipeline);
     ImGui::Dummy({0.0F, px(1)});
@@ -274,14 +336,15 @@ void MatricesTab::draw(Desk& desk) {
     ImGui::SameLine(0.0F, px(12));
     ImGui::AlignTextToFramePadding();
     const std::optional<std::string> fault = cameraFault(desk.pipeline());
-    clippedText(fault.value_or(showing_ == MatrixShowing::Factors
-                                   ? "The small stops of the observer's slider show each one act."
-
-                                   : "Hover a slider to light the cells it feeds. Hover a cell to work it "
-                                     "out, or click it to see why."),
-                restOfLine(), fault ? colors().bad : colors().faintInk);
-    if (showing_ == MatrixShowing::Factors) {
-        drawFactors(desk);
+    const char* const advice =
+        showing_ == MatrixShowing::Factors ? "The small stops of the observer's slider show each one act."
+        : showing_ == MatrixShowing::Chain
+            ? "Between Object and World, the observer's slider stops in each parent's space."
+            : "Hover a slider to light the cells it feeds. Hover a cell to work it out, or click it to see "
+              "why.";
+    clippedText(fault.value_or(advice), restOfLine(), fault ? colors().bad : colors().faintInk);
+    if (showing_ == MatrixShowing::Factors || showing_ == MatrixShowing::Chain) {
+        (showing_ == MatrixShowing::Chain ? drawChain : drawFactors)(desk);
         return;
     }
     drawMatrices(desk, showing_ == MatrixShowing::Formulas);

@@ -30,8 +30,7 @@ void drawSpace(const Desk& desk, Space space, const dvec4& vector) {
         const double shown = withinItsPixel(dvec3(vector), traceCharacters() - 2)[axis];
         grid.rows[axis][0].text = numberCell(shown, traceCharacters()).text;
     }
-    grid.lit =
-        desk.showsObserver() && nearestStop(p, desk.frame.document.observer.stage).stage == stageOf(space);
+    grid.lit = desk.showsObserver() && desk.presentStop().stage == stageOf(space);
     drawGrid(grid);
 }
 
@@ -161,6 +160,46 @@ void drawPointToPixel(Desk& desk) {
     drawVerdict(trace, desk.frame);
 }
 
+void drawThroughParents(Desk& desk) {
+    drawPointControls(desk);
+    const Document& document = desk.frame.document;
+    const std::optional<std::size_t> object = document.traced ? document.traced->object : std::nullopt;
+    if (!desk.frame.trace || !object || *object >= document.objects.size()) {
+        paragraph(
+            "Click a vertex in any picture, to follow it from its object through each parent to the world.",
+            colors().faintInk);
+        return;
+    }
+    const Trace& trace = *desk.frame.trace;
+    const std::vector<std::size_t> lineage = lineageOf(document.objects, *object);
+    const std::vector<dvec4> points = pointInLineage(document.objects, *object, trace.object);
+    const std::optional<StageStop> stop = desk.showsObserver() && desk.objectInFocus() == object
+                                              ? std::optional(desk.presentStop())
+                                              : std::nullopt;
+    for (std::size_t i = 0; i < lineage.size(); ++i) {
+        const Object& link = document.objects[lineage[i]];
+        const std::string name = onOneLine(link.name);
+        Grid grid = vectorGrid(elided(name, px(96)), fmt::format("The point in the coordinates of {}.", name),
+                               points[i], 4, traceCharacters());
+        grid.lit = stop && (i == 0 ? stop->stage == stageOf(Space::Object) : stop->parent == lineage[i]);
+        ImGui::PushID(static_cast<int>(i));
+        drawGrid(grid);
+        drawStep((choiceOf(link.transform.order).label +
+                  std::string(link.transform.extra != dmat3(1.0) ? " · K" : ""))
+                     .c_str());
+        ImGui::PopID();
+        if (restOfLine() < px(190)) {
+            ImGui::NewLine();
+        }
+    }
+    drawSpace(desk, Space::World, trace.world);
+    paragraph(
+        lineage.size() > 1
+            ? "Each object's own transform takes the point into its parent's space. TM is all of them in one."
+            : "This object has no parent, so its own transform is TM.",
+        colors().faintInk);
+}
+
 void drawPixelToPoint(Desk& desk) {
     constexpr Quantity kPixel{
         "Pixel", {}, "Window x and y, and the depth stored there. A pixel's centre is at .5."};
@@ -263,7 +302,14 @@ void followTraceMode(Desk& desk) {
 } // namespace
 
 void drawTraceTab(Desk& desk) {
-    if (choiceSegments("mode", desk.traceMode)) {
+    std::vector<Option> modes = optionsOf<TraceMode>();
+    if (std::ranges::none_of(desk.document().objects,
+                             [](const Object& object) { return object.parent.has_value(); })) {
+        modes.pop_back();
+        desk.traceMode = desk.traceMode == TraceMode::Parents ? TraceMode::Point : desk.traceMode;
+    }
+    if (const auto picked = segments("mode", modes, static_cast<std::size_t>(desk.traceMode))) {
+        desk.traceMode = static_cast<TraceMode>(*picked);
         followTraceMode(desk);
     }
     ImGui::SameLine(0.0F, px(16));
@@ -271,6 +317,7 @@ void drawTraceTab(Desk& desk) {
     case TraceMode::Point: drawPointToPixel(desk); break;
     case TraceMode::Pixel: drawPixelToPoint(desk); break;
     case TraceMode::Triangle: drawClippedTriangle(desk); break;
+    case TraceMode::Parents: drawThroughParents(desk); break;
     }
 }
 

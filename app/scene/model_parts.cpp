@@ -1,0 +1,214 @@
+#include "scene/model_parts.h"
+
+#include "scene/groups.h"
+#include "scene/object_list.h"
+#include "scene/riding.h"
+
+#include <map>
+
+namespace viewlab {
+namespace {
+
+/// A file's matrices are floats, so a closer fit than this would only keep their noise.
+constexpr double kNodeMatrixError = 1e-6;
+
+Object partOf(const ModelNode& node, std::size_t owner) {
+    return {.name = node.name,
+            .source = ModelPart{node.name},
+            .mesh = node.mesh,
+            .transform = Transform::holding(node.parentFromNode, kNodeMatrixError),
+            .parent = node.parent ? owner + 1 + *node.parent : owner};
+}
+
+/// It orbits around the point ahead that is as deep as the middle of the model.
+Camera cameraAt(const dmat4& worldFromNode, const Lens& lens, const Sphere& model) {
+    const dmat4 seat = withoutScale(worldFromNode);
+    const dvec3 eye(seat[3]);
+    const dvec3 back(seat[2]);
+    const double distance =
+        std::max({glm::dot(eye - model.centre, back), 0.2 * model.radius, 1e-6 * glm::length(eye)});
+    Camera camera{{LookAt{eye, eye - distance * back, seat[1]}, UpAxis::Y}, lens};
+    // A lens that has its own shape is to be shown in a picture of that shape, and not stretched.
+    const double aspect =
+        std::abs(lens.window ? lens.window->width() / lens.window->height() : lens.aspect.value_or(0.0));
+    if (aspect > 0.0 && aspect < kInfinity) {
+        const dvec2 room = kDefaultPictureSize.vec();
+        const glm::ivec2 size(
+            glm::max(glm::round(glm::min(room, dvec2(room.y * aspect, room.x / aspect))), 1.0));
+        camera.picture = PixelSize{size.x, size.y};
+    }
+    return camera;
+}
+
+dmat4 modelFromNode(const Model& model, std::size_t index) {
+    dmat4 product(1.0);
+    for (std::optional at = index; at; at = model.nodes[*at].parent) {
+        product = model.nodes[*at].parentFromNode * product;
+    }
+    return product;
+}
+
+/// A camera that is new gets a bookmark, and one that was known gives its bookmark its new lens.
+void updateBookmarks(Document& document, std::size_t owner, const Model* before) {
+    const Model& model = *document.objects[owner].model;
+    if (model.cameras.empty()) {
+        return;
+    }
+    std::map<std::string_view, Lens> knownLenses;
+    for (std::size_t i = 0; before != nullptr && i < before->cameras.size(); ++i) {
+        knownLenses.emplace(before->nodes[before->cameras[i].node].name, before->cameras[i].lens);
+    }
+    const dmat4 worldFromModel = worldFromSpaceOf(document.objects, owner);
+    const Sphere extent = transformBox(worldFromModel, branchBounds(document.objects, owner)).sphere();
+    for (const ModelCamera& camera : model.cameras) {
+        const std::string& name = model.nodes[camera.node].name;
+        const std::size_t part = owner + 1 + camera.node;
+        const Camera exact =
+            cameraAt(worldFromModel * modelFromNode(model, camera.node), camera.lens, extent);
+        const auto bookmark = std::ranges::find_if(
+            document.bookmarks, [&](const Bookmark& b) { return b.ride && b.ride->object == part; });
+        const auto known = knownLenses.find(name);
+        if (known == knownLenses.end() && bookmark == document.bookmarks.end()) {
+            addBookmark(document, {.name = name, .camera = exact, .ride = rideOn(document.objects, part)});
+        } else if (known != knownLenses.end() && bookmark != document.bookmarks.end() &&
+                   bookmark->camera.lens == known->second && known->second != camera.lens) {
+            Camera& kept = bookmark->camera;
+            const bool isInUse = document.camera == kept;
+            kept.lens = exact.lens;
+            kept.picture = exact.picture;
+            document.camera = isInUse ? kept : document.camera;
+        }
+    }
+}
+
+/// Gives `fresh` what `edited` has that `unedited` has not, but for the parent.
+void keepEdits(Object& fresh, const Object& edited, const Object& unedited) {
+    Transform transform = fresh.transform;
+    const auto keep = [&](auto field) {
+        transform.*field =
+            edited.transform.*field != unedited.transform.*field ? edited.transform.*field : transform.*field;
+    };
+    keep(&Transform::translate);
+    keep(&Transform::rotateDeg);
+    keep(&Transform::scale);
+    keep(&Transform::order);
+    keep(&Transform::extra);
+    Object merged = edited;
+    merged.mesh = fresh.mesh;
+    merged.transform = transform;
+    merged.parent = fresh.parent;
+    fresh = std::move(merged);
+}
+
+/// The traced vertex is followed to its new place, if it still exists.
+void followVertex(TracedPoint& traced, const Mesh* mesh) {
+    const bool hasVertex = mesh != nullptr && traced.vertex && *traced.vertex < mesh->sourceVertexCount() &&
+                           mesh->isDefined(*traced.vertex);
+    traced.triangle =
+        mesh != nullptr && traced.triangle < mesh->triangles.size() ? traced.triangle : std::nullopt;
+    traced.position = hasVertex ? mesh->objectPosition(traced.vertex.value_or(0)) : traced.position;
+    traced.vertex = hasVertex ? traced.vertex : std::nullopt;
+}
+
+void replaceParts(Document& document, std::size_t owner, const Model& model) {
+    std::vector<Object>& objects = document.objects;
+    const std::size_t first = owner + 1;
+    const std::size_t end = endOfParts(objects, owner);
+    std::vector<Object> parts;
+    std::map<std::string_view, std::size_t> placeOfName;
+    for (const ModelNode& node : model.nodes) {
+        placeOfName.emplace(node.name, parts.size());
+        parts.push_back(partOf(node, owner));
+    }
+    std::vector<std::optional<std::size_t>> newIndices(objects.size());
+    std::map<std::size_t, std::optional<std::size_t>> chosenParents; // by the former indices
+    for (std::size_t i = first; i < end; ++i) {
+        const Object unedited = partAsInFile(objects, owner, i);
+        const auto found = placeOfName.find(std::get<ModelPart>(objects[i].source).node);
+        if (found == placeOfName.end() && objects[i] == unedited) {
+            continue;
+        }
+        const std::size_t place = found != placeOfName.end() ? found->second : parts.size();
+        keepEdits(found != placeOfName.end() ? parts[place] : parts.emplace_back(Object{.parent = owner}),
+                  objects[i], unedited);
+        newIndices[i] = first + place;
+        if (objects[i].parent != unedited.parent) {
+            chosenParents[place] = objects[i].parent;
+        }
+    }
+    for (std::size_t i = 0; i < objects.size(); ++i) {
+        newIndices[i] = i < first ? i : i >= end ? i - end + first + parts.size() : newIndices[i];
+    }
+    const auto at = [&](std::size_t index) { return objects.begin() + static_cast<std::ptrdiff_t>(index); };
+    objects.erase(at(first), at(end));
+    renumberObjects(document, newIndices);
+    for (const auto& [place, parent] : chosenParents) {
+        parts[place].parent = parent ? std::optional(newIndices[*parent].value_or(owner)) : std::nullopt;
+    }
+    objects.insert(at(first), parts.begin(), parts.end());
+    while (const std::optional<std::size_t> looped = findCircle(objects)) { // the file and the user disagree
+        objects[*looped].parent.reset();
+    }
+}
+
+} // namespace
+
+std::size_t endOfParts(std::span<const Object> objects, std::size_t index) {
+    std::size_t end = index + 1;
+    while (!objects[index].isPart() && end < objects.size() && objects[end].isPart()) {
+        ++end;
+    }
+    return end;
+}
+
+std::size_t ownerOf(std::span<const Object> objects, std::size_t index) {
+    while (index > 0 && objects[index].isPart()) {
+        --index;
+    }
+    return index;
+}
+
+std::size_t countWithoutParts(std::span<const Object> objects) {
+    return objects.size() - std::ranges::count_if(objects, &Object::isPart);
+}
+
+Object partAsInFile(std::span<const Object> objects, std::size_t owner, std::size_t part) {
+    const Model* const model = objects[owner].model.get();
+    if (const std::size_t node = part - owner - 1; model != nullptr && node < model->nodes.size()) {
+        return partOf(model->nodes[node], owner);
+    }
+    return partOf({std::get<ModelPart>(objects[part].source).node}, owner);
+}
+
+std::size_t addModel(Document& document, Object object) {
+    const std::shared_ptr<const Model> model = std::move(object.model);
+    const std::size_t index = addObject(document, std::move(object));
+    if (model) {
+        setModel(document, index, model);
+    }
+    return index;
+}
+
+void setModel(Document& document, std::size_t index, const std::shared_ptr<const Model>& model) {
+    const std::shared_ptr<const Model> before = document.objects[index].model;
+    if (!model->nodes.empty() || endOfParts(document.objects, index) > index + 1) {
+        replaceParts(document, index, *model);
+    }
+    Object& object = document.objects[index];
+    object.model = model;
+    object.mesh = model->nodes.empty() ? model->mesh : nullptr;
+    const std::size_t end = endOfParts(document.objects, index);
+    for (std::optional<TracedPoint>* place : tracedPointsIn(document)) {
+        std::optional<TracedPoint>& traced = *place;
+        if (traced && traced->object == index && model->mesh && !object.mesh) {
+            followVertex(*traced, model->mesh.get());
+            traced = tracedInParts(*traced, *model, index + 1);
+        } else if (traced && traced->object && *traced->object >= index && *traced->object < end) {
+            followVertex(*traced, document.objects[*traced->object].mesh.get());
+        }
+    }
+    carryCameras(document);
+    updateBookmarks(document, index, before.get());
+}
+
+} // namespace viewlab
