@@ -1,18 +1,24 @@
 """Measures viewlab, F3D and a bare draw in turn, and prints the ratios. `./run bench` runs it."""
 
 import argparse
+import ctypes
 import json
 import math
 import os
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from statistics import median
 
 from real_window import RealWindow, virtual_display
 
+EXTENSIONS = {"stl": "stl", "ply": "ply", "cloud": "ply", "glb": "glb", "nodes": "glb"}
+MEMORY_GOAL = 0.6
+PR_SET_THP_DISABLE = 41
 TINY_MODEL = "v 0 0 0\nv 1 0 0\nv 0 1 0\nv 0 0 1\nf 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n"
 
 
@@ -37,6 +43,18 @@ def row(work: str, measured: str, ratio: str, goal: str = "", met: bool = True) 
     print(f"| {work} | {measured} | {ratio} | {goal}{'' if met else ' **missed**'} |", flush=True)
 
 
+@contextmanager
+def without_huge_pages() -> Iterator[None]:
+    """For the programs that are started meanwhile, which inherit the setting."""
+    prctl = ctypes.CDLL(None).prctl
+    if prctl(PR_SET_THP_DISABLE, 1, 0, 0, 0) != 0:
+        raise OSError("transparent huge pages cannot be turned off")
+    try:
+        yield
+    finally:
+        prctl(PR_SET_THP_DISABLE, 0, 0, 0, 0)
+
+
 class Bench:
     def __init__(self, build: Path, folder: Path, display: str, rounds: int) -> None:
         self.build = build
@@ -46,7 +64,7 @@ class Bench:
         self.env = {**os.environ, "DISPLAY": display}
 
     def mesh(self, triangles: int, kind: str) -> Path:
-        path = self.folder / f"{kind}.obj"
+        path = self.folder / f"{kind}.{EXTENSIONS.get(kind, 'obj')}"
         subprocess.run([self.build / "bench/make_mesh", str(triangles), path, kind], check=True, capture_output=True)
         return path
 
@@ -66,15 +84,25 @@ class Bench:
         runs = [(self.cost(own), self.cost(peer)) for _ in range(self.rounds)]
         ours, theirs = (Cost(median(c.seconds for c in side), median(c.megabytes for c in side)) for side in zip(*runs))
         faster, memory = theirs.seconds / ours.seconds, ours.megabytes / theirs.megabytes
-        goal = f"{speedup}×, ≤ 0.75"
+        goal = f"{speedup}×, ≤ {MEMORY_GOAL}"
         row(
             work,
             f"{ours}; F3D {theirs}",
             f"{faster:.1f}× faster, {memory:.2f} of its memory",
             goal,
-            faster >= speedup and memory <= 0.75,
+            faster >= speedup and memory <= MEMORY_GOAL,
         )
         return ours
+
+    def obj_to_png(self, work: str, model: Path) -> Cost:
+        cost = self.to_png(work, model, 8)
+        with without_huge_pages():
+            self.to_png(f"{work}, no huge pages", model, 5)
+        return cost
+
+    def frame_rate(self, work: str, *files: Path) -> None:
+        seconds = self.orbit(*files).frame_seconds
+        row(work, f"{1e3 * seconds:.1f} ms", f"{1 / seconds:.0f} frames a second", "30", seconds <= 1 / 30)
 
     def orbit(self, *files: Path) -> Orbit:
         home = tempfile.mkdtemp(dir=self.folder)
@@ -118,38 +146,38 @@ class Bench:
         tiny = self.folder / "tiny.obj"
         tiny.write_text(TINY_MODEL)
         self.to_png("Tiny model to PNG, `--samples 1`", tiny, 2.5, "--samples", "1")
-        cube = self.orbit().frame_seconds
-        row(
-            "The cube in Pipeline while dragging",
-            f"{1e3 * cube:.1f} ms",
-            f"{1 / cube:.0f} frames a second",
-            "30",
-            cube <= 1 / 30,
-        )
+        self.frame_rate("The cube in Pipeline while dragging")
 
         plain = self.mesh(1_000_000, "plain")
-        million = self.to_png("1M triangles to PNG", plain, 4)
+        million = self.obj_to_png("1M triangles to PNG", plain)
         rest = self.frames("1M", plain, 0.4)
         measured = f"{rest.idle_frames} frames, {100 * rest.idle_share_of_core:.1f}% of a core"
         row(
             "Untouched window", measured, "", "none, under 1%", rest.idle_frames == 0 and rest.idle_share_of_core < 0.01
         )
-        for name, kind in (("1M textured", "textured"), ("1M in 10,000 groups", "groups")):
+        for kind in ("stl", "ply", "glb"):
+            self.to_png(f"1M as binary {kind.upper()} to PNG", self.mesh(1_000_000, kind), 5)
+        for name, kind, orbit_goal in (
+            ("1M textured", "textured", 0.4),
+            ("1M in 10,000 materials", "groups", 0.4),
+            ("1M in 10,000 nodes", "nodes", 1.5),
+        ):
             model = self.mesh(1_000_000, kind)
             self.to_png(f"{name} to PNG", model, 4)
-            self.frames(name, model, 0.4)
+            self.frames(name, model, orbit_goal)
         if large:
             plain = self.mesh(10_000_000, "plain")
-            growth = self.to_png("10M triangles to PNG", plain, 4).seconds / million.seconds
+            growth = self.obj_to_png("10M triangles to PNG", plain).seconds / million.seconds
             row("10M against our own 1M", "", f"{growth:.1f}× the time", "≤ 12", growth <= 12)
             self.frames("10M", plain, 0.05)
+            self.frame_rate("A cloud of 10M points while orbiting", self.mesh(10_000_000, "cloud"))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the build folder")
     parser.add_argument("--rounds", type=int, default=3, help="runs of each program; the median counts")
-    parser.add_argument("--small", action="store_true", help="leave out the mesh of 10M triangles (800 MB)")
+    parser.add_argument("--small", action="store_true", help="leave out the 10M triangles and points (950 MB)")
     args = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder, virtual_display() as display:
         Bench(args.build.resolve(), Path(folder), display, args.rounds).run(not args.small)

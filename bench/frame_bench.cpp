@@ -1,4 +1,4 @@
-// frame_bench MODEL.obj: times, in turn, a bare indexed draw, a full frame and a pick, and prints JSON.
+// frame_bench MODEL: times, in turn, a bare indexed draw, a full frame and a pick, and prints JSON.
 #include "base/stopwatch.h"
 #include "io/open/open_files.h"
 #include "platform/gl/gl_loader.h"
@@ -16,10 +16,25 @@
 namespace viewlab {
 namespace {
 
+/// All its surfaces, in world coordinates.
+Mesh asOneMesh(const Shot& shot) {
+    Mesh whole;
+    for (const Surface& surface : shot.surfaces) {
+        for (const glm::uvec3& triangle : surface.mesh->triangles) {
+            whole.triangles.push_back(triangle + static_cast<VertexIndex>(whole.positions.size()));
+        }
+        for (const glm::vec3& position : surface.mesh->positions) {
+            whole.positions.emplace_back(
+                transformPoint(surface.worldFromObject, surface.mesh->origin + dvec3(position)));
+        }
+    }
+    return whole;
+}
+
 /// The least that any viewer must do: positions only, one colour, one call.
 class BareDraw {
 public:
-    explicit BareDraw(const Shot& shot) : shot_(shot), mesh_(*shot.surfaces.at(0).mesh) {
+    explicit BareDraw(const Shot& shot) : shot_(shot), mesh_(asOneMesh(shot)) {
         attach(GL_VERTEX_SHADER, "#version 330 core\nlayout(location = 0) in vec3 p; uniform mat4 M;"
                                  "void main() { gl_Position = M * vec4(p, 1.0); }");
         attach(GL_FRAGMENT_SHADER, "#version 330 core\nout vec4 c; void main() { c = vec4(1.0); }");
@@ -32,7 +47,7 @@ public:
     }
 
     void draw(const Target& target) const {
-        const glm::mat4 matrix(shot_.clipFromWorld() * translation(mesh_.origin));
+        const glm::mat4 matrix(shot_.clipFromWorld());
         target.bindForDrawing();
         applyState({.depthTest = DepthTest::Nearer, .writeDepth = true, .blend = false}, shot_);
         glClear(GL_COLOR_BUFFER_BIT | GL_DEPTH_BUFFER_BIT);
@@ -53,7 +68,7 @@ private:
     }
 
     const Shot& shot_;
-    const Mesh& mesh_;
+    Mesh mesh_;
     GlObject<GlKind::Program> program_;
     GlVertexArray vertexArray_;
     GlBuffer positions_;
@@ -82,6 +97,7 @@ void measure(const Path& model) {
     const BareDraw bare(shot);
     const Mesh& mesh = *shot.surfaces[0].mesh;
     Renderer renderer;
+    renderer.sieves = false; // as in the window
     MeshAids aids;
     const double boxes = secondsFor([&] { aids.boxes(shot.surfaces[0].mesh); });
     std::vector<double> floors;
@@ -91,7 +107,7 @@ void measure(const Path& model) {
         floors.push_back(secondsFor([&] { bare.draw(target); }));
         frames.push_back(secondsFor([&] { renderer.draw(shot, target); }));
         const dvec4 landed =
-            shot.pixelFromNdc() * shot.clipFromWorld() *
+            shot.pixelFromNdc() * shot.clipFromWorld() * shot.surfaces[0].worldFromObject *
             dvec4(mesh.objectPosition(mesh.triangles[mesh.triangles.size() * round / 7].x), 1.0);
         const dvec2 pixel = dvec2(landed) / landed.w;
         picks.push_back(secondsFor([&] { pickAt(shot, pixel, aids).value(); }));
@@ -107,7 +123,7 @@ int main(int argc, char** argv) {
     try {
         viewlab::measure(argc == 2 ? argv[1] : "");
     } catch (const std::exception& error) {
-        std::fprintf(stderr, "frame_bench MODEL.obj: %s\n", error.what());
+        std::fprintf(stderr, "frame_bench MODEL: %s\n", error.what());
         return 1;
     }
 }

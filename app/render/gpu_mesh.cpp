@@ -1,12 +1,13 @@
 #include "render/gpu_mesh.h"
+#include "render/painted_vertices.h"
 
 #include <algorithm>
 
 namespace viewlab {
 namespace {
 
-/// As the layout qualifiers in mesh.vert and point.vert.
-enum class Attribute : GLuint { Position, Normal, Uv, Color };
+/// As the layout qualifiers in the vertex shaders.
+enum class Attribute : GLuint { Position, Normal, Uv, Color, FirstRow };
 
 template <class Vector>
 void addAttribute(std::vector<GlBuffer>& buffers, Attribute attribute, const std::vector<Vector>& values) {
@@ -18,6 +19,14 @@ void addAttribute(std::vector<GlBuffer>& buffers, Attribute attribute, const std
     glEnableVertexAttribArray(static_cast<GLuint>(attribute));
     glVertexAttribPointer(static_cast<GLuint>(attribute), Vector::length(),
                           kBytes ? GL_UNSIGNED_BYTE : GL_FLOAT, kBytes ? GL_TRUE : GL_FALSE, 0, nullptr);
+}
+
+template <class Vector>
+std::vector<Vector> withCopies(std::vector<Vector> values, std::span<const VertexIndex> copiedFrom) {
+    for (std::size_t i = 0; !values.empty() && i < copiedFrom.size(); ++i) {
+        values.push_back(values[copiedFrom[i]]);
+    }
+    return values;
 }
 
 /// Halves an image until the driver accepts it.
@@ -55,26 +64,80 @@ void uploadTexture(const Image& image) {
 GpuMesh::GpuMesh(const std::shared_ptr<const Mesh>& shared) : mesh_(shared.get()), owner_(shared) {
     const Mesh& mesh = *shared;
     glBindVertexArray(vertexArray_.name());
-    addAttribute(attributes_, Attribute::Position, mesh.positions);
-    addAttribute(attributes_, Attribute::Normal, mesh.normals);
-    addAttribute(attributes_, Attribute::Uv, mesh.uvs);
-    addAttribute(attributes_, Attribute::Color, mesh.colors);
-
-    const auto bytes = std::as_bytes(std::span(mesh.triangles));
-    fillBuffer(GL_ELEMENT_ARRAY_BUFFER, triangles_, bytes);
+    if (const std::optional<PaintedVertices> painted = paintVertices(mesh)) {
+        isPainted_ = true;
+        addAttribute(attributes_, Attribute::Position, withCopies(mesh.positions, painted->copiedFrom));
+        addAttribute(attributes_, Attribute::Normal, withCopies(mesh.normals, painted->copiedFrom));
+        addAttribute(attributes_, Attribute::Uv, withCopies(mesh.uvs, painted->copiedFrom));
+        addAttribute(attributes_, Attribute::Color, painted->colors);
+        uploadTriangles(painted->triangles);
+    } else {
+        addAttribute(attributes_, Attribute::Position, mesh.positions);
+        addAttribute(attributes_, Attribute::Normal, mesh.normals);
+        addAttribute(attributes_, Attribute::Uv, mesh.uvs);
+        addAttribute(attributes_, Attribute::Color, mesh.colors);
+    }
     std::uint32_t next = 0;
     for (const MaterialRun& run : runsInDrawingOrder(mesh)) {
-        if (run.firstTriangle != next) {
-            glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLintptr>(next * sizeof(glm::uvec3)),
-                            static_cast<GLsizeiptr>(run.triangleCount * sizeof(glm::uvec3)),
-                            &mesh.triangles[run.firstTriangle]);
-        }
         if (batches_.empty() || batches_.back().material != run.material) {
             batches_.push_back({next, 0, run.material});
         }
         batches_.back().triangleCount += run.triangleCount;
         next += run.triangleCount;
     }
+}
+
+void GpuMesh::uploadTriangles(const std::vector<glm::uvec3>& triangles) {
+    GlBuffer made;
+    glBindVertexArray(vertexArray_.name());
+    fillBuffer(GL_ELEMENT_ARRAY_BUFFER, made, std::as_bytes(std::span(triangles)));
+    std::uint32_t next = 0;
+    for (const MaterialRun& run : runsInDrawingOrder(*mesh_)) {
+        if (run.firstTriangle != next) {
+            glBufferSubData(GL_ELEMENT_ARRAY_BUFFER, static_cast<GLintptr>(next * sizeof(glm::uvec3)),
+                            static_cast<GLsizeiptr>(run.triangleCount * sizeof(glm::uvec3)),
+                            &triangles[run.firstTriangle]);
+        }
+        next += run.triangleCount;
+    }
+    triangles_ = std::move(made);
+}
+
+const GlBuffer& GpuMesh::ownTriangles() {
+    if (!triangles_) {
+        uploadTriangles(mesh_->triangles);
+    }
+    return triangles_.value();
+}
+
+void GpuMesh::drawCopies(const MaterialRun& batch, const GlBuffer& matrices, std::size_t count,
+                         Slice& slice) {
+    constexpr auto kFirstRow = static_cast<GLuint>(Attribute::FirstRow);
+    const GlBuffer& list = ownTriangles();
+    const std::size_t each = batch.triangleCount;
+    pacer_.run(slice.take(count * each), [&](Slice::Part part) {
+        // A copy is drawn with the part that has its first triangle.
+        const std::size_t first = (part.first + each - 1) / each;
+        const std::size_t end = (part.first + part.count + each - 1) / each;
+        if (first == end) {
+            return;
+        }
+        glBindVertexArray(vertexArray_.name());
+        glBindBuffer(GL_ELEMENT_ARRAY_BUFFER, list.name());
+        glBindBuffer(GL_ARRAY_BUFFER, matrices.name());
+        for (GLuint row = 0; row < 3; ++row) {
+            glEnableVertexAttribArray(kFirstRow + row);
+            glVertexAttribDivisor(kFirstRow + row, 1);
+            glVertexAttribPointer(kFirstRow + row, 4, GL_FLOAT, GL_FALSE, sizeof(glm::mat3x4),
+                                  bufferOffset((3 * first + row) * sizeof(glm::vec4)));
+        }
+        glDrawElementsInstanced(GL_TRIANGLES, static_cast<GLsizei>(3 * each), GL_UNSIGNED_INT,
+                                bufferOffset(batch.firstTriangle * sizeof(glm::uvec3)),
+                                static_cast<GLsizei>(end - first));
+        for (GLuint row = 0; row < 3; ++row) {
+            glDisableVertexAttribArray(kFirstRow + row);
+        }
+    });
 }
 
 void GpuMesh::drawTriangles(const GlBuffer& list, const MaterialRun& batch, Slice& slice) {
@@ -141,10 +204,10 @@ void GpuMesh::drawVertices(Slice& slice) {
     });
 }
 
-void GpuMesh::bindTexturesOf(const Material& material) {
-    static const Image white{{1, 1}, {glm::u8vec4(255)}};
-    const Image* diffuse = material.texture ? material.texture.get() : &white;
-    const auto bind = [&](GLenum unit, const Image* image) {
+void GpuMeshes::bindTexturesOf(const Material& material) {
+    static const auto white = std::make_shared<const Image>(Image{{1, 1}, {glm::u8vec4(255)}});
+    const std::shared_ptr<const Image>& diffuse = material.texture ? material.texture : white;
+    const auto bind = [&](GLenum unit, const std::shared_ptr<const Image>& image) {
         const auto [entry, isNew] = textures_.try_emplace(image);
         glActiveTexture(unit);
         bindTexture(entry->second, GL_LINEAR_MIPMAP_LINEAR, material.sampling.blocky ? GL_NEAREST : GL_LINEAR,
@@ -154,7 +217,7 @@ void GpuMesh::bindTexturesOf(const Material& material) {
         }
     };
     if (material.emission != glm::vec3(0.0F)) {
-        bind(GL_TEXTURE1, material.emissionTexture ? material.emissionTexture.get() : diffuse);
+        bind(GL_TEXTURE1, material.emissionTexture ? material.emissionTexture : diffuse);
     }
     bind(GL_TEXTURE0, diffuse);
 }
@@ -164,7 +227,9 @@ GpuMesh& GpuMeshes::of(const std::shared_ptr<const Mesh>& mesh) {
 }
 
 void GpuMeshes::sweep() {
-    std::erase_if(meshes_, [](const auto& entry) { return entry.first.expired(); });
+    const auto isGone = [](const auto& entry) { return entry.first.expired(); };
+    std::erase_if(meshes_, isGone);
+    std::erase_if(textures_, isGone);
 }
 
 } // namespace viewlab

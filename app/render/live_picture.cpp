@@ -1,5 +1,6 @@
 #include "render/live_picture.h"
 
+#include "base/stopwatch.h"
 #include "render/gl_driver.h"
 
 namespace viewlab {
@@ -74,8 +75,21 @@ bool LivePicture::update(Renderer& renderer, MeshAids& aids, const Shot& shot, M
 void LivePicture::drawDraft(Renderer& renderer, MeshAids& aids, const Target* inset) {
     Shot draft = shot_;
     if (standIn_) {
+        const auto isLight = [](const Surface& surface) {
+            return surface.mesh->primitiveCount() <= kHeavyPrimitives;
+        };
+        double light = 1.0;
+        for (const Surface& surface : draft.surfaces) {
+            light += isLight(surface) ? static_cast<double>(surface.mesh->primitiveCount()) : 0.0;
+        }
+        const Stopwatch making;
         for (Surface& surface : draft.surfaces) {
-            surface.mesh = aids.standIn(surface.mesh);
+            if (!isLight(surface)) {
+                surface.mesh = aids.standIn(surface.mesh);
+            } else if (auto coarse = aids.lightStandIn(surface.mesh, 2.0 * kHeavyPrimitives / light,
+                                                       making.seconds() < kSliceSeconds)) {
+                surface.mesh = std::move(coarse);
+            }
         }
     }
     draftLacksMesh_ = std::erase_if(draft.surfaces, [](const Surface& surface) { return !surface.mesh; }) > 0;

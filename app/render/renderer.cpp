@@ -33,7 +33,7 @@ void Renderer::draw(const Shot& shot, const Target& target, const Target* insetP
     if (!shot.display.depthTest && slice.takeStep()) {
         diagram_.drawInScene(programs_, shot);
     }
-    surfaces.drawOpaqueFaces();
+    surfaces.drawOpaqueFaces(sieves && isLlvmpipe() && slice.isWhole() && target.format().samples == 1);
     if (shot.display.depthTest && slice.takeStep()) {
         diagram_.drawInScene(programs_, shot);
     }

@@ -31,6 +31,8 @@ public:
     std::optional<std::string> depthCaveat(const DepthSetup& setup);
     std::optional<std::string> depthCaveat(const Plate& plate);
 
+    bool sieves = true; ///< false draws every triangle, for a test to compare with
+
 private:
     std::map<DepthFormat, DepthSupport> depthSupport_;
     Programs programs_;

@@ -1,6 +1,8 @@
 #include "render/surface_pass.h"
 
 #include "render/gl_state.h"
+#include "render/painted_vertices.h"
+#include "scene/mesh_aids.h"
 
 #include <algorithm>
 
@@ -98,6 +100,13 @@ void SurfacePass::setFaceUniforms(const Program& program, const Surface& surface
     program.setTextureUnit("emissionMap", 1);
 }
 
+void SurfacePass::setCrowdUniforms(const Program& program) const {
+    const dmat3 worldFromEye = glm::inverse(dmat3(shot_.viewFromWorld));
+    program.set("lightFromObject", normalMatrix(shot_.lightFromWorld * worldFromEye));
+    program.set("worldFromObject", normalMatrix(worldFromEye));
+    program.set("handedness", showsMirrored(shot_.clipFromView, shot_.depth.reversed) ? -1.0 : 1.0);
+}
+
 PassState SurfacePass::faceState(const Surface& surface, Layer layer) const {
     const Display& display = shot_.display;
     PassState state{.depthTest = display.depthTest ? DepthTest::Nearer : DepthTest::Off,
@@ -112,19 +121,28 @@ PassState SurfacePass::faceState(const Surface& surface, Layer layer) const {
     return state;
 }
 
-void SurfacePass::useMaterial(FaceSetup& setup, const Surface& surface, std::int32_t material, Layer layer) {
+void SurfacePass::useMaterial(FaceSetup& setup, const Surface& surface, std::int32_t material, Layer layer,
+                              bool painted) {
     const Material* textured = surface.textured(material);
-    const Color color = surface.faceColor(material);
+    const Color color = painted ? Color(1.0F) : surface.faceColor(material);
     const glm::vec3 emission = surface.emission(material);
     const std::array variant{textured != nullptr, textured != nullptr && textured->textureHasAlpha,
-                             emission != glm::vec3(0.0F)};
+                             emission != glm::vec3(0.0F), painted};
     if (setup.surface != &surface || setup.variant != variant) {
-        setup = {&programs_.use(faceProgram(surface, material)), &surface, variant};
+        ProgramKey key = faceProgram(surface, material);
+        key.vertex = setup.isForCrowd ? "instance.vert" : key.vertex;
+        if (painted) {
+            key.defines.emplace_back("VERTEX_COLORS");
+        }
+        setup = {&programs_.use(key), &surface, variant, setup.isForCrowd};
         setFaceUniforms(*setup.program, surface, layer);
+        if (setup.isForCrowd) {
+            setCrowdUniforms(*setup.program);
+        }
     }
     if (textured != nullptr) {
         const bool restIsOpaque = layer == Layer::Translucent && color.a >= 1.0F;
-        meshes_.of(surface.mesh).bindTexturesOf(*textured);
+        meshes_.bindTexturesOf(*textured);
         setup.program->set("alphaKept", layer == Layer::Opaque
                                             ? dvec2(kSolidAlpha, 2.0)
                                             : dvec2(0.004, restIsOpaque ? kSolidAlpha : 2.0));
@@ -135,22 +153,66 @@ void SurfacePass::useMaterial(FaceSetup& setup, const Surface& surface, std::int
     setup.program->set("baseColor", dvec4(color));
 }
 
-void SurfacePass::drawFaces(const Surface& surface, Layer layer, const PassState& state) {
+void SurfacePass::drawBatches(const Surface& surface, std::span<const MaterialRun> batches, Layer layer,
+                              const PassState& state, FaceSetup setup, const DrawBatch& draw) {
     applyState(state, shot_);
-    GpuMesh& gpu = meshes_.of(surface.mesh);
-    FaceSetup setup;
-    for (const MaterialRun& batch : gpu.batches()) {
+    const bool mayPaint =
+        meshes_.of(surface.mesh).isPainted() && surface.useMaterials && surface.opacity >= 1.0F;
+    const auto isPainted = [&](const MaterialRun& batch) {
+        return mayPaint && isOnlyAColor(*surface.mesh, batch.material);
+    };
+    for (std::size_t next = 0; next < batches.size();) {
+        MaterialRun batch = batches[next++];
+        while (next < batches.size() && isPainted(batch) && isPainted(batches[next])) {
+            batch.triangleCount += batches[next++].triangleCount;
+        }
         const float opacity = surface.faceColor(batch.material).a;
         if (opacity > 0.0F && (opacity >= 1.0F || layer == Layer::Ghost || !state.writeColor)) {
-            useMaterial(setup, surface, batch.material, layer);
-            gpu.drawTriangles(batch, slice_);
+            useMaterial(setup, surface, batch.material, layer, isPainted(batch));
+            draw(batch);
         }
     }
+}
+
+void SurfacePass::drawFaces(const Surface& surface, Layer layer, const PassState& state, const Crowd* crowd) {
+    GpuMesh& gpu = meshes_.of(surface.mesh);
+    if (crowd == nullptr) {
+        drawBatches(surface, gpu.batches(), layer, state, {},
+                    [&](const MaterialRun& batch) { gpu.drawTriangles(batch, slice_); });
+        return;
+    }
+    const GlBuffer matrices;
+    fillBuffer(GL_ARRAY_BUFFER, matrices, std::as_bytes(std::span(crowd->eyeFromStoredRows)));
+    drawBatches(surface, gpu.batches(), layer, state, {.isForCrowd = true}, [&](const MaterialRun& batch) {
+        gpu.drawCopies(batch, matrices, crowd->eyeFromStoredRows.size(), slice_);
+    });
+}
+
+bool SurfacePass::drawSieved(const Surface& surface, const PassState& state) {
+    GpuMesh& gpu = meshes_.of(surface.mesh);
+    const bool suits = surface.mesh->triangles.size() > kHeavyPrimitives && shot_.display.depthTest &&
+                       !surface.markInside && !isCut(surface) && !gpu.isPainted();
+    std::optional<Sieve> sieve = suits ? Sieve::of(shot_, surface) : std::nullopt;
+    if (!sieve) {
+        return false;
+    }
+    for (const auto take : {&Sieve::takeFrontFaces, &Sieve::takeBackFacesInSight}) {
+        Sieve::Kept kept = (*sieve.*take)();
+        const GlBuffer list;
+        fillBuffer(GL_COPY_WRITE_BUFFER, list, std::as_bytes(std::span(kept.triangles)));
+        kept.triangles = std::vector<glm::uvec3>();
+        drawBatches(surface, kept.batches, Layer::Opaque, state, {},
+                    [&](const MaterialRun& batch) { gpu.drawTriangles(list, batch, slice_); });
+    }
+    return true;
 }
 
 void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
     const Mesh& mesh = *surface.mesh;
     const Display& display = shot_.display;
+    if (surface.mode == DrawMode::Filled && mesh.lines.empty() && mesh.points.empty()) {
+        return;
+    }
     const bool onFaces = surface.mode == DrawMode::FilledEdges && !mesh.triangles.empty();
     const auto prepare = [&](bool points, bool ownColor) -> const Program& {
         ProgramKey key = points      ? ProgramKey{"point.vert", "stroke.frag"}
@@ -206,21 +268,28 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
     }
 }
 
-void SurfacePass::drawOpaqueFaces() {
+void SurfacePass::drawOpaqueFaces(bool sieves) {
     const bool cameraMirrors = showsMirrored(shot_.clipFromWorld(), shot_.depth.reversed);
-    for (const Surface& surface : shot_.surfaces) {
-        if (!hasFaces(surface.mode)) {
+    const Crowds crowds =
+        findCrowds(shot_, [&](const Surface& surface) { return hasFaces(surface.mode) && !isCut(surface); });
+    for (std::size_t i = 0; i < shot_.surfaces.size(); ++i) {
+        const Surface& surface = shot_.surfaces[i];
+        const auto led = crowds.byFirstSurface.find(i);
+        const Crowd* const crowd = led != crowds.byFirstSurface.end() ? &led->second : nullptr;
+        if (!hasFaces(surface.mode) || (crowds.isMember[i] && crowd == nullptr)) {
             continue;
         }
         PassState state = faceState(surface, Layer::Opaque);
         // Only such a mesh pays for a second pass, and faces that point one way still fight as they should.
         if (surface.mesh->hasBackToBackFaces && state.cull == Cull::None && shot_.display.depthTest) {
             state.cull = cameraMirrors ? Cull::Front : Cull::Back;
-            drawFaces(surface, Layer::Opaque, state);
+            drawFaces(surface, Layer::Opaque, state, crowd);
             state.cull = cameraMirrors ? Cull::Back : Cull::Front;
             state.yieldToFaces = true;
+        } else if (sieves && drawSieved(surface, state)) {
+            continue;
         }
-        drawFaces(surface, Layer::Opaque, state);
+        drawFaces(surface, Layer::Opaque, state, crowd);
     }
 }
 

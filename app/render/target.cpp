@@ -38,7 +38,12 @@ void requireComplete(PixelSize size) {
 }
 
 /// The mean of a square of premultiplied pixels, no longer premultiplied.
-glm::u8vec4 straightMean(const glm::u8vec4* corner, std::size_t stride, int side) {
+inline glm::u8vec4 straightMean(const glm::u8vec4* corner, std::size_t stride, int side) {
+    const glm::u8vec4 first = corner[0];
+    if (first.a == 255 && (side == 1 || (side == 2 && corner[1] == first && corner[stride] == first &&
+                                         corner[stride + 1] == first))) {
+        return first; // as most are
+    }
     glm::ivec4 sum(0);
     for (int row = 0; row < side; ++row) {
         for (int column = 0; column < side; ++column) {

@@ -20,7 +20,10 @@ auto buildAid(const std::shared_ptr<const Mesh>& mesh, Build build) {
 } // namespace
 
 MeshAids::Aids& MeshAids::aidsOf(const std::shared_ptr<const Mesh>& mesh) {
-    std::erase_if(aids_, [](const auto& entry) { return entry.first.expired(); });
+    if (callsUntilSweep_-- == 0) {
+        std::erase_if(aids_, [](const auto& entry) { return entry.first.expired(); });
+        callsUntilSweep_ = aids_.size() / 16;
+    }
     return aids_[mesh];
 }
 
@@ -42,6 +45,19 @@ std::shared_ptr<const Mesh> MeshAids::standIn(const std::shared_ptr<const Mesh>&
         });
     }
     return aids.standIn->finishesWithin(0.002) ? aids.standIn->result() : nullptr;
+}
+
+std::shared_ptr<const Mesh> MeshAids::lightStandIn(const std::shared_ptr<const Mesh>& mesh, double share,
+                                                   bool mayMake) {
+    constexpr std::size_t kLeastPrimitives = 200; // that still show a shape
+    const std::size_t wanted = std::max(
+        static_cast<std::size_t>(share * static_cast<double>(mesh->primitiveCount())), kLeastPrimitives);
+    if (2 * wanted > mesh->primitiveCount()) {
+        return mesh;
+    }
+    std::shared_ptr<const Mesh>& made = aidsOf(mesh).lightStandIn;
+    return made = made || !mayMake ? made
+                                   : std::make_shared<const Mesh>(makeStandIn(*mesh, wanted, std::nullopt));
 }
 
 const TriangleBoxes& MeshAids::boxes(const std::shared_ptr<const Mesh>& mesh) {

@@ -15,6 +15,10 @@ class MeshAids {
 public:
     /// The mesh itself if it is light, and null while its stand-in is being built.
     std::shared_ptr<const Mesh> standIn(const std::shared_ptr<const Mesh>& mesh);
+    /// For one of many light meshes: about this share of it, as first asked for. Null if that is still to be
+    /// made and `mayMake` is false.
+    std::shared_ptr<const Mesh> lightStandIn(const std::shared_ptr<const Mesh>& mesh, double share,
+                                             bool mayMake);
     /// Waits for them if it must.
     const TriangleBoxes& boxes(const std::shared_ptr<const Mesh>& mesh);
 
@@ -25,12 +29,14 @@ private:
     struct Aids {
         std::unique_ptr<Errand> simplifying;
         std::optional<Task<std::shared_ptr<const Mesh>>> standIn;
+        std::shared_ptr<const Mesh> lightStandIn;
         std::optional<Task<TriangleBoxes>> boxes;
     };
 
     Aids& aidsOf(const std::shared_ptr<const Mesh>& mesh);
 
     std::map<std::weak_ptr<const Mesh>, Aids, std::owner_less<>> aids_;
+    std::size_t callsUntilSweep_ = 0;
 };
 
 } // namespace viewlab

@@ -17,6 +17,10 @@ std::uint32_t statedTriangles(std::string_view header) {
     return fromLittleEndian<std::uint32_t>(&header[kHeaderBytes - 4]);
 }
 
+glm::vec3 cornerIn(std::string_view record, int corner) {
+    return fromLittleEndian<glm::vec3>(&record[12 + 12 * corner]);
+}
+
 bool hasBinarySize(const FileHead& head) {
     return head.bytes.size() >= kHeaderBytes &&
            head.fileBytes == kHeaderBytes + std::uintmax_t{kTriangleBytes} * statedTriangles(head.bytes);
@@ -87,13 +91,17 @@ void readBinary(FileStream& file, Geometry& geometry, Warnings& warnings) {
     std::vector<std::uint16_t> spareBits(count);
     geometry.mesh.triangles.resize(count);
     for (std::size_t i = 0; i < count; ++i) {
+        constexpr std::size_t kAhead = 16 * kTriangleBytes;
+        const std::string_view coming = file.peek(kAhead + kTriangleBytes);
+        for (int corner = 0; corner < 3 && coming.size() == kAhead + kTriangleBytes; ++corner) {
+            welder.expect(cornerIn(coming.substr(kAhead), corner));
+        }
         const std::string_view record = file.take(kTriangleBytes);
         if (record.size() < kTriangleBytes) {
             throw Fault(0, "the file became shorter while it was read");
         }
         for (int corner = 0; corner < 3; ++corner) {
-            geometry.mesh.triangles[i][corner] =
-                welder.vertexAt(fromLittleEndian<glm::vec3>(&record[12 + 12 * corner]), 0);
+            geometry.mesh.triangles[i][corner] = welder.vertexAt(cornerIn(record, corner), 0);
         }
         spareBits[i] = fromLittleEndian<std::uint16_t>(&record[48]);
     }
