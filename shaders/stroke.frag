@@ -36,7 +36,11 @@ void main() {
     color = vec4(1.0);
 #endif
     color *= baseColor;
+#ifdef HARD_RIM
+    color.a *= step(0.5, strokeCoverage(stroke, strokeWidth));
+#else
     color.a *= strokeCoverage(stroke, strokeWidth);
+#endif
 #ifdef CUT
     color.a *= cutOpacity(position);
 #endif

@@ -12,6 +12,9 @@ namespace {
 /// A texel this opaque counts as solid.
 constexpr double kSolidAlpha = 0.98;
 
+/// In a cloud, a point's soft rim would hide the points behind it and show the background in their place.
+constexpr std::size_t kLeastCloudPoints = 500;
+
 bool hasEdges(DrawMode mode) {
     return mode == DrawMode::Wireframe || mode == DrawMode::FilledEdges || mode == DrawMode::HiddenLine;
 }
@@ -218,8 +221,10 @@ void SurfacePass::drawStrokes(const Surface& surface, Layer layer) {
         ProgramKey key = points      ? ProgramKey{"point.vert", "stroke.frag"}
                          : isWebGl() ? ProgramKey{"edge.vert", "stroke.frag"}
                                      : ProgramKey{"mesh.vert", "stroke.frag", {}, "edge.geom"};
-        for (const auto& [name, wanted] : {std::pair("POINTS", points), std::pair("CUT", isCut(surface)),
-                                           std::pair("VERTEX_COLORS", surface.useVertexColors && ownColor)}) {
+        for (const auto& [name, wanted] :
+             {std::pair("POINTS", points), std::pair("CUT", isCut(surface)),
+              std::pair("HARD_RIM", points && mesh.points.size() >= kLeastCloudPoints),
+              std::pair("VERTEX_COLORS", surface.useVertexColors && ownColor)}) {
             if (wanted) {
                 key.defines.emplace_back(name);
             }

@@ -110,14 +110,14 @@ Camera observerCamera(const Spherical& orbit, PixelSize size) {
 Shot observerShot(const Frame& frame, const Framing& framing, const Look& look) {
     const Document& document = frame.document;
     const Pipeline& p = frame.pipeline;
-    const double stage = std::min(document.observer.stage, lastStage(p));
+    const double stage = stageOfSurroundings(frame, look, std::min(document.observer.stage, lastStage(p)));
     const Staging staging = stagingAt(frame, framing, stage);
     const Pipeline viewer = makePipeline(observerCamera(document.observer.orbit, look.size), look.size);
     Shot shot = beginOutsideShot(frame, look, viewer);
     shot.lightFromWorld *= staging.turnFromWorld;
     shot.viewFromWorld *= staging.displayFromWorld;
     if (stage < stageOf(Space::World)) {
-        shot.viewFromWorld *= stageParentSpaces(shot, frame, framing, stage);
+        shot.viewFromWorld *= stageParentSpaces(shot, frame, framing, document.observer.stage);
     } else {
         shot.ghosting = ghostingAt(p, stage);
     }

@@ -22,6 +22,15 @@ Sphere roomAround(const Box& bounds) {
 
 } // namespace
 
+double stageOfSurroundings(const Frame& frame, const Look& look, double stage) {
+    const std::optional<std::size_t> focus = objectInFocus(frame.document, look.selected);
+    if (!focus || stage >= stageOf(Space::World)) {
+        return stage;
+    }
+    const auto legs = static_cast<double>(lineageOf(frame.document.objects, *focus).size());
+    return std::max(stage * legs - (legs - 1.0), 0.0);
+}
+
 dmat4 stageParentSpaces(Shot& shot, const Frame& frame, const Framing& framing, double stage) {
     const Document& document = frame.document;
     const std::optional<std::size_t> focus = objectInFocus(document, shot.look.selected);

@@ -189,13 +189,12 @@ std::vector<StageStop> stageStops(const Frame& frame, std::optional<std::size_t>
     const std::vector<std::size_t> lineage = focus ? lineageOf(objects, *focus) : std::vector<std::size_t>();
     for (std::size_t i = 1; i < lineage.size(); ++i) {
         const std::string parent = onOneLine(objects[lineage[i]].name);
-        stops.insert(
-            stops.begin() + static_cast<std::ptrdiff_t>(i),
-            {.stage = static_cast<double>(i) / static_cast<double>(lineage.size()),
-             .name = fmt::format("{}'s space", parent),
-             .caption = fmt::format("The transform of {} has placed it in the coordinates of its parent.",
-                                    onOneLine(objects[lineage[i - 1]].name)),
-             .parent = lineage[i]});
+        stops.insert(stops.begin() + static_cast<std::ptrdiff_t>(i),
+                     {.stage = static_cast<double>(i) / static_cast<double>(lineage.size()),
+                      .name = fmt::format("{}'s space", parent),
+                      .caption = fmt::format("{}'s own transform has placed it here.",
+                                             onOneLine(objects[lineage[i - 1]].name)),
+                      .parent = lineage[i]});
     }
     return stops;
 }

@@ -1,4 +1,5 @@
 // How the workbench takes in what a load has read.
+#include "base/text.h"
 #include "scene/groups.h"
 #include "scene/model_parts.h"
 #include "scene/object_list.h"
@@ -124,6 +125,11 @@ void Workbench::adopt(const OpenedFiles& opened, LoadPurpose purpose) {
     work_.file = opened.scene;
     if (!opened.cameraIsGiven) {
         work_.givenCamera.reset();
+        if (!document.bookmarks.empty()) {
+            news = fmt::format("The file has {}. B looks through {}",
+                               formatCount(document.bookmarks.size(), "camera", "cameras"),
+                               document.bookmarks.size() == 1 ? "it" : "each in turn");
+        }
     }
     if (purpose == LoadPurpose::Restore) {
         work_.file = leftBehind ? leftBehind->scene : std::nullopt;

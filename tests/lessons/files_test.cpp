@@ -86,7 +86,7 @@ TEST(LessonFile, AnAnswerNeedNotBringTheLessonsModels) {
     EXPECT_THAT(judgeScene(step, answer), passes());
     EXPECT_EQ(
         lessonRefusal(text,
-                      [](const Path&) -> std::shared_ptr<const Mesh> { throw InputError("pot.obj: gone"); }),
+                      [](const Path&) -> std::shared_ptr<const Model> { throw InputError("pot.obj: gone"); }),
         "l.json:1: scene.objects[0].model: pot.obj: gone");
 }
 

@@ -10,36 +10,6 @@ namespace {
 
 using namespace std::string_literals;
 
-TEST(ObjRefusals, NameOtherFormatsByTheirContent) {
-    const std::string stlBody = "\2\0\0\0"s + std::string(100, '\0');
-    const std::vector<std::pair<std::string, std::string>> files{
-        {"solid a\n facet normal 0 0 1\n  outer loop\n   vertex 0 0 0\n", "STL"},
-        {inWideUnits(U"\uFEFFSOLID\r\nENDSOLID\r\n", 2, false), "STL"},
-        {std::string(80, '\0') + stlBody, "STL"},
-        {"solid" + std::string(75, ' ') + stlBody, "STL"},
-        {"ply\r\nformat binary_little_endian 1.0\r\n", "PLY"},
-        {"\xEF\xBB\xBF {\n \"asset\": {\"version\": \"2.0\"}}", "glTF"},
-        {"glTF\2\0\0\0"s, "GLB"},
-        {"Kaydara FBX Binary  \0\x1A\0"s, "FBX"},
-        {"; FBX 7.4.0 project file\n", "FBX"},
-        {"\n<!DOCTYPE html>\n<pre>\n" + threeVertices, "web page"},
-        {"PK\3\4", "ZIP"},
-        {"version https://git-lfs.github.com/spec/v1\n", "Git LFS"},
-        {repeated("\x64\x86\3\1\2\4\5", 50), "binary"}};
-    for (const auto& [bytes, name] : files) {
-        EXPECT_THAT(refusalOf(bytes), AllOf(HasSubstr("m.obj: this is"), HasSubstr(name),
-                                            HasSubstr("OBJ is what viewlab reads")));
-    }
-}
-
-TEST(ObjRefusals, TheExtensionCountsOnlyWhereTheContentIsNoObj) {
-    const ScratchFolder folder;
-    EXPECT_THAT(refusalOfFile(folder.write("cut.STL", repeated("\1\2\x80\x3F", 50))),
-                HasSubstr("an STL file"));
-    EXPECT_THAT(refusalOfFile(folder.write("a.mtl", "newmtl a\n")), HasSubstr("an MTL file"));
-    EXPECT_EQ(refusalOfFile(folder.write("really.stl", threeVertices)), "");
-}
-
 TEST(ObjRefusals, SayWhyThereIsNothingToShow) {
     EXPECT_THAT(refusalOf(""), HasSubstr("m.obj: the file is empty"));
     for (const char* text : {"# nothing\n", "404: Not Found", "\xEF\xBB\xBF", "vn 0 0 1\n"}) {

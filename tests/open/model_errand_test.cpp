@@ -3,6 +3,7 @@
 #include "support/scratch_folder.h"
 
 #include <gmock/gmock.h>
+#include <set>
 
 namespace viewlab::test {
 namespace {
@@ -41,10 +42,27 @@ TEST(ModelErrand, EveryCaseComesBackAsItIsRead) {
     ASSERT_GT(direct.models.size(), 15U);
     EXPECT_EQ(sent.warnings, direct.warnings);
     for (const auto& [path, model] : direct.models) {
-        const Mesh& mesh = *sent.models.at(path).mesh;
-        EXPECT_TRUE(geometryOf(mesh) == geometryOf(*model.mesh)) << path;
-        EXPECT_TRUE(std::ranges::equal(mesh.materials, model.mesh->materials, {}, looksOf, looksOf)) << path;
+        const Mesh& mesh = *sent.models.at(path)->mesh;
+        EXPECT_TRUE(geometryOf(mesh) == geometryOf(*model->mesh)) << path;
+        EXPECT_TRUE(std::ranges::equal(mesh.materials, model->mesh->materials, {}, looksOf, looksOf)) << path;
     }
+}
+
+TEST(ModelErrand, NodesAndCamerasComeBackAndMeshesStayShared) {
+    const Path folder = Path(VIEWLAB_SOURCE_DIR) / "tests/formats/cases";
+    const Sources sources{{folder / "nested.gltf", folder / "cameras.gltf"}};
+    const Document direct = openSources(sources, kDefaultPictureSize).document;
+    const Document sent = openSources(sources, kDefaultPictureSize,
+                                      readerOfReply(readRequestedModels(modelRequest(sources), {})))
+                              .document;
+    EXPECT_EQ(sent.bookmarks.size(), 2U);
+    EXPECT_EQ(sent.bookmarks, direct.bookmarks);
+    EXPECT_EQ(worldBounds(sent.objects), worldBounds(direct.objects));
+    std::set<const Mesh*> meshes;
+    for (const Object& object : sent.objects) {
+        meshes.insert(object.mesh.get());
+    }
+    EXPECT_EQ(meshes.size(), 3U); // one for each file, and null
 }
 
 TEST(ModelErrand, ARefusalComesBackInItsOwnWords) {

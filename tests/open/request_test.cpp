@@ -2,6 +2,8 @@
 #include "io/link/link.h"
 #include "io/open/linked_scene.h"
 #include "options/request.h"
+#include "scene/object_list.h"
+#include "support/model_of.h"
 #include "support/scratch_folder.h"
 
 #include <gmock/gmock.h>
@@ -44,7 +46,8 @@ TEST_F(RequestTest, AVersionOneLinkOpensWhole) {
 
 TEST_F(RequestTest, AllThatASceneFileHoldsTravels) {
     const Path file = resolvedPath(Path(VIEWLAB_SOURCE_DIR) / "tests/scene_file/version-1.viewlab");
-    Document document = readScene(file, [](const Path&) { return shapeMesh(Shape::Cone); }).document;
+    Document document =
+        readScene(file, [](const Path&) { return test::modelOf(shapeMesh(Shape::Cone)); }).document;
     removeObject(document, 1);
     const SceneLink link = linkToScene(document, "https://a.example/");
     EXPECT_THAT(link.text, testing::StartsWith("https://a.example/#scene="));

@@ -93,7 +93,7 @@ class ExplainTest(ProgramTest):
 class LessonTest(ProgramTest):
     def test_the_list(self):
         rows = [line.split() for line in self.viewlab("lesson", "list").stdout.splitlines()]
-        self.assertEqual([row[1] for row in rows], [f"{number}." for number in range(1, 18)])
+        self.assertEqual([row[1] for row in rows], [f"{number}." for number in range(1, 19)])
         self.viewlab("lesson", "show", max((row[0] for row in rows), key=len))
 
     def test_a_saved_answer_is_marked(self):

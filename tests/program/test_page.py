@@ -88,6 +88,26 @@ class ServedTest(PagedTest):
         self.assertIn("A link cannot carry a model file", self.notice())
         self.assertEqual(scene_in(self.clipboard())["objects"][0]["model"], "box.obj")
 
+    def test_every_format_opens(self):
+        self.open()
+        for path, census in (
+            ("formats/cases/solid-header.stl", "2 triangles"),
+            ("formats/cases/cloud.ply", "4 points"),
+            ("gltf/cases/draco.gltf", "2 triangles"),
+            ("formats/cases/nested.gltf", "4 triangles"),
+        ):
+            self.page.drop(SOURCE / "tests" / path)
+            self.assertEqual(self.shows(census)["notice"], "")
+
+    def test_a_crowd_is_drawn(self):
+        crowd = [{"shape": "cube", "color": "#ff0000", "translate": [i % 10, i // 10, 0]} for i in range(100)]
+        scene = {"version": 1, "objects": crowd, "layout": "single", "display": {"shading": "unlit"}}
+        self.open()
+        self.page.drop(self.folder / self.write("crowd.viewlab", json.dumps(scene)))
+        self.shows("1,200 triangles")
+        colors = self.screenshot().convert("RGB").getcolors(1 << 24)
+        self.assertGreater(sum(count for count, color in colors if color == (255, 0, 0)), 50_000)
+
     def test_the_pickers_take_files_and_a_folder(self):
         self.open()
         self.page.click("File menu", "File: Open a folder…")

@@ -117,7 +117,7 @@ class MarkingTest(ProgramTest):
         self.hand_in("class/b/renamed.txt", "B", theta=20)
         self.write("class/c.handin", (self.folder / "class/a.handin").read_text()[:150])
         self.hand_in("class/d.handin", "D", lesson={"title": "Another"})
-        self.hand_in("class/e.handin", "E", version=2)
+        self.hand_in("class/e.handin", "E", version=3)
         self.viewlab("lesson", "scene", "orbit", "--step", "2", "--solution", "-o", "class/f.viewlab")
         self.write("class/notes.txt", "marks are due")
         done = self.viewlab("lesson", "mark", "orbit", "class", "absent.handin", "--json")

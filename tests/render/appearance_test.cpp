@@ -1,6 +1,7 @@
 #include "io/figures/svg.h"
 #include "io/scene_file/scene_file.h"
 #include "render/gpu.h"
+#include "scene/object_list.h"
 #include "support/model_of.h"
 #include "support/svg_reader.h"
 #include "views/observer_shot.h"

@@ -1,6 +1,7 @@
 #include "camera/navigation.h"
 #include "scene/census.h"
 #include "scene/comparison.h"
+#include "scene/object_list.h"
 #include "support/near.h"
 
 namespace viewlab {

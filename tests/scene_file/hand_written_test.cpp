@@ -144,9 +144,9 @@ TEST(HandWrittenScene, ASyntaxErrorNamesItsLine) {
 }
 
 TEST(HandWrittenScene, OtherFilesAreRefusedByName) {
-    EXPECT_EQ(refusal(R"({"version": 2, "objects": 7})"),
-              "a.viewlab:1: version: this scene file is of version 2, which needs a newer viewlab; this one "
-              "reads up to version 1");
+    EXPECT_EQ(refusal(R"({"version": 3, "objects": 7})"),
+              "a.viewlab:1: version: this scene file is of version 3, which needs a newer viewlab; this one "
+              "reads up to version 2");
     EXPECT_EQ(refusal(R"({"format": "viewlab-lesson", "version": 1})"),
               R"(a.viewlab:1: format: this is a "viewlab-lesson" file, not a viewlab scene file)");
     EXPECT_EQ(refusal("{}"), R"(a.viewlab:1: the key "version" is missing)");
@@ -188,7 +188,7 @@ TEST(SceneModels, CopiesShareOneLoad) {
     int loads = 0;
     const auto count = [&](const Path& /*path*/) {
         ++loads;
-        return std::make_shared<const Mesh>(*shapeMesh(Shape::Plane));
+        return std::make_shared<const Model>(Model{std::make_shared<const Mesh>(*shapeMesh(Shape::Plane))});
     };
     const std::string text =
         scene(R"("objects": [{"model": "a.obj"}, {"model": "b.obj"}, {"model": "./m/../a.obj"}])");
@@ -209,7 +209,7 @@ TEST(SceneModels, AMissingOneStaysAsAPlaceholder) {
 }
 
 TEST(SceneModels, ACancelledLoadEndsTheReading) {
-    const auto cancel = [](const Path& /*path*/) -> std::shared_ptr<const Mesh> { throw std::bad_alloc(); };
+    const auto cancel = [](const Path& /*path*/) -> std::shared_ptr<const Model> { throw std::bad_alloc(); };
     EXPECT_THROW(parseScene(scene(R"("objects": [{"model": "a.obj"}])"), "s", cancel), std::bad_alloc);
 }
 

@@ -100,21 +100,25 @@ protected:
         // Apart from the models, or on Windows one of them would stand in for its missing namesake on another
         // drive.
         const Path file = folder / "saved" / "state.viewlab";
-        Document saved = document();
-        for (Object& object : saved.objects) {
-            object.mesh = std::holds_alternative<ModelFile>(object.source) ? nullptr : object.mesh;
-        }
-        const auto noMesh = [](const Path& /*path*/) -> std::shared_ptr<const Mesh> {
-            throw InputError("not read");
+        const Document& saved = document();
+        const auto sameModel = [&](const Path& path) {
+            const auto found =
+                std::ranges::find(saved.objects, decltype(Object::source)(ModelFile{path}), &Object::source);
+            return found != saved.objects.end() && found->model ? found->model : throw InputError("not read");
         };
-        ASSERT_TRUE(parseScene(sceneText(saved, file), file, noMesh).document == saved)
+        ASSERT_TRUE(parseScene(sceneText(saved, file), file, sameModel).document == saved)
             << sceneText(saved, file);
     }
 
     Dice dice{seed()};
-    std::array<Path, 4> files{
+    std::array<Path, 6> files{
+        folder.write("cameras.gltf",
+                     readFile(Path(VIEWLAB_SOURCE_DIR) / "tests/formats/cases/cameras.gltf", 10'000)),
+        folder.write("moon.viewlab",
+                     readFile(Path(VIEWLAB_SOURCE_DIR) / "assets/scenes/sun-planet-moon.viewlab", 10'000)),
         folder.write("quad.obj", "v 0 0 0\nv 1 0 0\nv 1 1 0\nv 0 1 1\nf 1 2 3 4\nl 1 3\np 2\n"),
-        folder.write("bad.obj", "f 1 2 3\n"), folder.write("dot.obj", "v 5e6 5e6 1\n"),
+        folder.write("bad.obj", "f 1 2 3\n"),
+        folder.write("dot.obj", "v 5e6 5e6 1\n"),
         folder / "written.viewlab"};
 };
 

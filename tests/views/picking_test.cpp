@@ -1,3 +1,4 @@
+#include "scene/object_list.h"
 #include "support/near.h"
 #include "views/camera_shot.h"
 #include "views/picking.h"

@@ -1,3 +1,4 @@
+#include "scene/object_list.h"
 #include "support/scratch_folder.h"
 #include "workbench/workbench.h"
 

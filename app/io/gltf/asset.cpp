@@ -122,7 +122,7 @@ void Asset::parse(std::string_view text, Warnings& warnings) {
     json["asset"] = {{"version", "2.0"}};
     buffers_ = takeSources(json, "buffers");
     images = takeSources(json, "images");
-    animationCount = json["animations"].size();
+    hasAnimations = !json["animations"].empty();
     json.erase("animations");
     json.erase("extensions"); // lights and the like, a fault in which need not refuse the model
     Json& views = json["bufferViews"];

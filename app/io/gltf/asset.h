@@ -29,7 +29,7 @@ public:
 
     tinygltf::Model says; ///< without buffers, images and animations
     std::vector<Source> images;
-    std::size_t animationCount = 0;
+    bool hasAnimations = false;
     std::set<Path> companions;
 
     /// Decompressed, if it was compressed with meshopt. They last as long as the asset. Throws Fault.

@@ -1,6 +1,5 @@
 #include "io/gltf/read_gltf.h"
 
-#include "base/text.h"
 #include "io/gltf/accessor.h"
 #include "io/gltf/meshes.h"
 #include "io/gltf/nodes.h"
@@ -51,13 +50,11 @@ public:
             std::ranges::none_of(model_.nodes, [](const ModelNode& node) { return node.mesh != nullptr; })) {
             throw Fault(0, "the file's scene has no mesh and no camera");
         }
-        if (asset_.animationCount > 0 || !says_.skins.empty()) {
+        if (asset_.hasAnimations || !says_.skins.empty()) {
             warnings_.add(
                 Topic::NotShown, 0,
                 fmt::format("the model is shown in its rest pose: viewlab does not {}",
-                            asset_.animationCount > 0
-                                ? "play its " + formatCount(asset_.animationCount, "animation", "animations")
-                                : "bend its skin with its joints"));
+                            asset_.hasAnimations ? "play animations" : "bend its skin with its joints"));
         }
         model_.companions.assign(asset_.companions.begin(), asset_.companions.end());
         return std::move(model_);

@@ -2,7 +2,6 @@
 
 #include "base/encoding.h"
 #include "base/limits.h"
-#include "base/text.h"
 
 #include <fast_float/fast_float.h>
 #include <fmt/format.h>
@@ -97,16 +96,21 @@ std::optional<std::string_view> FileStream::takeLine() {
 }
 
 std::optional<double> numberIn(std::string_view word) {
-    double value = 0.0;
-    const char* const end = word.data() + word.size();
-    if (!word.empty() && fast_float::from_chars(word.data(), end, value).ptr == end) {
-        return value;
+    const auto parsed = [](std::string_view text) {
+        double value = 0.0;
+        const char* const end = text.data() + text.size();
+        return !text.empty() && fast_float::from_chars(text.data(), end, value).ptr == end
+                   ? std::optional(value)
+                   : std::nullopt;
+    };
+    if (const std::optional<double> plain = parsed(word)) {
+        return plain;
     }
     std::string respelled(word.substr(word.starts_with('+') ? 1 : 0));
     std::ranges::replace(respelled, ',', '.');
     // Old Microsoft libraries print 1.#INF and 1.#QNAN.
     return respelled.find(".#") != std::string::npos ? std::numeric_limits<double>::quiet_NaN()
-                                                     : parseNumber(respelled);
+                                                     : parsed(respelled);
 }
 
 } // namespace viewlab::reader

@@ -82,7 +82,11 @@ std::optional<std::size_t> objectIn(const ImGuiPayload* payload, const Desk& des
 
 void acceptDrop(Desk& desk, std::optional<std::size_t> parent) {
     if (ImGui::BeginDragDropTarget()) {
-        if (const auto child = objectIn(ImGui::AcceptDragDropPayload(kDraggedObject), desk)) {
+        const Rect rect = lastItemRect();
+        ImGui::GetWindowDrawList()->AddRect(toIm(rect.min), toIm(rect.max), packed(colors().accent), px(4));
+        if (const auto child = objectIn(
+                ImGui::AcceptDragDropPayload(kDraggedObject, ImGuiDragDropFlags_AcceptNoDrawDefaultRect),
+                desk)) {
             giveParent(desk, *child, parent);
         }
         ImGui::EndDragDropTarget();
@@ -131,16 +135,20 @@ void toggleRow(Desk& desk, const TreeRow& row) {
     desk.tree.opened[std::ranges::find(objects, name, &Object::name) - objects.begin()] = true;
 }
 
-/// Near its upper or lower edge, so that a far row can be reached.
-void scrollUnderDrag(float rowHeight) {
+/// Near its upper or lower edge, so that a far row can be reached. Returns whether it moved.
+bool scrollUnderDrag(float rowHeight) {
     const float y = ImGui::GetMousePos().y - ImGui::GetWindowPos().y;
-    const float step = y < 0.4F * rowHeight                              ? -1.0F
-                       : y > ImGui::GetWindowHeight() - 0.4F * rowHeight ? 1.0F
-                                                                         : 0.0F;
-    if (ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem)) {
-        ImGui::SetScrollY(ImGui::GetScrollY() +
-                          step * std::max(8.0F * rowHeight * std::min(ImGui::GetIO().DeltaTime, 0.1F), 1.0F));
+    const float direction = y < 0.4F * rowHeight                              ? -1.0F
+                            : y > ImGui::GetWindowHeight() - 0.4F * rowHeight ? 1.0F
+                                                                              : 0.0F;
+    const float step = std::max(8.0F * rowHeight * std::min(ImGui::GetIO().DeltaTime, 0.1F), 1.0F);
+    const float wanted = std::clamp(ImGui::GetScrollY() + direction * step, 0.0F, ImGui::GetScrollMaxY());
+    const bool moves = wanted != ImGui::GetScrollY() &&
+                       ImGui::IsWindowHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem);
+    if (moves) {
+        ImGui::SetScrollY(wanted);
     }
+    return moves;
 }
 
 } // namespace
@@ -176,8 +184,7 @@ void drawObjectTree(Desk& desk) {
         desk.wantsAnotherFrame = true;
     }
     if (objectIn(ImGui::GetDragDropPayload(), desk)) {
-        scrollUnderDrag(rowHeight);
-        desk.wantsAnotherFrame = true;
+        desk.wantsAnotherFrame |= scrollUnderDrag(rowHeight);
     }
     ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0.0F, 0.0F});
     std::optional<TreeRow> toggled;

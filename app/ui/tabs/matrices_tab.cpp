@@ -237,37 +237,33 @@ void drawFactors(const Desk& desk) {
 }
 
 /// The factors of one object's transform that change anything, in the order of the product.
-void addLink(std::vector<Grid>& grids, const Object& object, const Object& nudged, bool lit) {
+void addLink(std::vector<Grid>& grids, const Object& object, const Object& nudged, bool lit, int characters) {
     const std::vector<Factor> factors = object.transform.factors();
     const std::vector<Factor> changed = nudged.transform.factors();
     for (std::size_t i = factors.size(); i-- > 0;) {
         if (const Factor& factor = factors[i]; factor.matrix != dmat4(1.0)) {
             const std::string name = onOneLine(object.name);
-            grids.push_back(litGrid({factor.name, elided(name, px(90)),
-                                     fmt::format("{} of {}. {}", factor.name, name, factor.effect)},
-                                    factor.matrix,
-                                    (changed.size() == factors.size() ? changed[i] : factor).matrix, 5));
+            grids.push_back(litGrid(
+                {factor.name, elided(name, px(90)),
+                 fmt::format("{} of {}. {}", factor.name, name, factor.effect)},
+                factor.matrix, (changed.size() == factors.size() ? changed[i] : factor).matrix, characters));
             grids.back().lit = lit;
         }
     }
 }
 
-void drawChain(const Desk& desk) {
+/// TM, and then its factors.
+std::vector<Grid> chainGrids(const Desk& desk, std::size_t focus, int characters) {
     constexpr std::size_t kMostLinks = 12;
-    const std::optional<std::size_t> focus = desk.objectInFocus();
-    if (!focus) {
-        paragraph("The scene has no object, and so no TM.", colors().faintInk);
-        return;
-    }
     const std::vector<Object>& objects = desk.frame.document.objects;
     const std::vector<Object>& nudged =
         desk.nudged && desk.nudged->objects.size() == objects.size() ? desk.nudged->objects : objects;
-    const std::vector<std::size_t> lineage = lineageOf(objects, *focus);
+    const std::vector<std::size_t> lineage = lineageOf(objects, focus);
     const auto product = [&](const char* title, std::size_t index, std::string_view explanation) {
         return litGrid({title, elided(onOneLine(objects[index].name), px(90)), std::string(explanation)},
-                       worldFromSpaceOf(objects, index), worldFromSpaceOf(nudged, index), 5);
+                       worldFromSpaceOf(objects, index), worldFromSpaceOf(nudged, index), characters);
     };
-    std::vector<Grid> grids{product("TM", *focus, "The product of the matrices beside it.")};
+    std::vector<Grid> grids{product("TM", focus, "The product of the matrices beside it.")};
     if (lineage.size() > kMostLinks) {
         grids.push_back(product("TM", lineage[kMostLinks], "All the further parents in one."));
     }
@@ -276,19 +272,31 @@ void drawChain(const Desk& desk) {
         const Object& link = objects[lineage[i]];
         const bool hasJustActed =
             stop && (link.parent ? stop->parent == link.parent : stop->stage == stageOf(Space::World));
-        addLink(grids, link, nudged[lineage[i]], hasJustActed && lineage.size() > 1);
+        addLink(grids, link, nudged[lineage[i]], hasJustActed && lineage.size() > 1, characters);
     }
     for (std::size_t i = 0; i < grids.size(); ++i) {
         grids[i].signBefore = i == 0 ? "" : i == 1 ? "=" : "·";
-        grids[i].leastCharacters = 2;
+        grids[i].leastCharacters = 1;
     }
+    return grids;
+}
+
+void drawChain(const Desk& desk) {
+    const std::optional<std::size_t> focus = desk.objectInFocus();
+    if (!focus) {
+        paragraph("The scene has no object, and so no TM.", colors().faintInk);
+        return;
+    }
+    std::vector<Grid> grids = chainGrids(desk, *focus, 6);
+    grids = totalWidth(grids) > restOfLine() ? chainGrids(desk, *focus, 5) : grids;
     drawInLines(grids);
     paragraph(grids.size() == 1 ? "Nothing moves, turns or scales this object, so TM is the identity. Select "
                                   "it, and try the Scene section."
-              : lineage.size() > 1 ? "They act from right to left: the object's own first, then each "
-                                     "parent's. Those that change nothing are left out."
-                                   : "They act from right to left. Those that change nothing are left out. "
-                                     "Order, in the Scene section, rearranges them.",
+              : desk.frame.document.objects[*focus].parent
+                  ? "They act from right to left: the object's own first, then each "
+                    "parent's. Those that change nothing are left out."
+                  : "They act from right to left. Those that change nothing are left out. "
+                    "Order, in the Scene section, rearranges them.",
               colors().faintInk);
 }
 
