@@ -24,7 +24,10 @@ TEST_F(VersionOneScene, Objects) {
          glm::vec3(0.25F, 0.5F, 0.75F),
          {rgb(0x110000), rgb(0x220000), rgb(0x330000), rgb(0x440000), rgb(0x550000), rgb(0x660000)},
          DrawMode::HiddenLine},
-        {"caf\xE9", ModelFile{tests / "models/tea pot.obj"}, shapeMesh(Shape::Cone)}};
+        {.name = "caf\xE9",
+         .source = ModelFile{tests / "models/tea pot.obj"},
+         .mesh = shapeMesh(Shape::Cone),
+         .model = modelOf(shapeMesh(Shape::Cone))}};
     EXPECT_TRUE(document.objects == objects);
     EXPECT_TRUE((document.traced == TracedPoint{{1, -1, 1}, 0, 5, 11}));
 }
