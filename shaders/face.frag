@@ -22,7 +22,7 @@ uniform mat3 lightFromObject;  // for normals
 uniform mat3 worldFromObject;  // for normals
 uniform float handedness;      // -1 where the picture is a mirror image of the object
 uniform bool frontIsInside;    // the camera mirrors, so the front-facing test is the wrong way round
-uniform vec2 alphaKept;        // textures with holes are drawn in an opaque and a blended pass
+uniform vec2 alphaKept;        // faces with holes are drawn in an opaque and a blended pass
 uniform vec4 checkerCells;     // centre, and cells per unit
 uniform float pixelScale;
 
@@ -49,7 +49,7 @@ float lighting(vec3 n) {
 }
 
 void main() {
-    vec4 color = baseColor;
+    vec4 color = vec4(1.0);
 #ifdef GLOWING
     vec3 glow = emission.rgb;
 #else
@@ -58,8 +58,7 @@ void main() {
     vec3 normal = normalTowardsViewer();
 #ifdef TEXTURED
     vec2 uv = vec2(vUv.x, 1.0 - vUv.y); // images are stored top row first
-    vec4 texel = texture(diffuseMap, uv);
-    color *= texel;
+    color *= texture(diffuseMap, uv);
 #ifdef GLOWING
     glow *= texture(emissionMap, uv).rgb;
 #endif
@@ -67,6 +66,8 @@ void main() {
 #ifdef VERTEX_COLORS
     color *= vColor;
 #endif
+    float ownAlpha = color.a;
+    color *= baseColor;
 #ifdef NORMAL_COLORS
     color.rgb = 0.5 + 0.5 * normalize(worldFromObject * normal);
 #endif
@@ -101,8 +102,8 @@ void main() {
         color.rgb *= mix(0.56, 0.38, smoothstep(0.1, 0.2, stripe));
     }
 #endif
-#ifdef TEXTURE_HOLES
-    if (texel.a < alphaKept.x || texel.a >= alphaKept.y) {
+#ifdef HOLES
+    if (ownAlpha < alphaKept.x || ownAlpha >= alphaKept.y) {
         discard;
     }
 #endif

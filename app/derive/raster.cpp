@@ -153,9 +153,10 @@ Step zBufferStep(const Frame& frame, const Raster& raster) {
                     reversed ? 0 : 1, reversed ? "greater" : "less", raster.pixelName(),
                     formatCount(all.size(), "fragment", "fragments"));
     if (std::ranges::any_of(all, [&](const Fragment& f) {
-            return std::ranges::any_of(
-                frame.document.objects[f.object].mesh->materials,
-                [](const Material& m) { return m.opacity < 1.0F || m.textureHasAlpha; });
+            const Mesh& mesh = *frame.document.objects[f.object].mesh;
+            return mesh.colorsHaveAlpha || std::ranges::any_of(mesh.materials, [](const Material& m) {
+                       return m.opacity < 1.0F || m.textureHasAlpha;
+                   });
         })) {
         step.words += " The figure takes every face as opaque, which some here are not.";
     }

@@ -110,7 +110,7 @@ std::string teacherCopy(const Exercise& exercise, const Path& file) {
     Json::Members solution = sceneMembers(exercise.solution, folder);
     std::erase_if(solution, [](const JsonMember& member) {
         return member.key != "objects" && member.key != "camera" && member.key != "trace" &&
-               member.key != "rides_on";
+               member.key != "rides_on" && member.key != "seat";
     });
     Json::Members step = taskMembers(exercise, Audience::Teacher);
     step.push_back({"show_target", {showsItsPicture(exercise)}});

@@ -76,7 +76,7 @@ ProgramKey SurfacePass::faceProgram(const Surface& surface, std::int32_t materia
     define("NORMAL_COLORS", normalColors);
     define("VERTEX_COLORS", surface.useVertexColors);
     define("TEXTURED", textured != nullptr);
-    define("TEXTURE_HOLES", textured != nullptr && textured->textureHasAlpha);
+    define("HOLES", surface.hasHoles(material));
     define("GLOWING", surface.emission(material) != glm::vec3(0.0F));
     define("TONED", surface.toning != Toning{});
     define("CHECKER", display.checker != Checker::Off);
@@ -129,8 +129,8 @@ void SurfacePass::useMaterial(FaceSetup& setup, const Surface& surface, std::int
     const Material* textured = surface.textured(material);
     const Color color = painted ? Color(1.0F) : surface.faceColor(material);
     const glm::vec3 emission = surface.emission(material);
-    const std::array variant{textured != nullptr, textured != nullptr && textured->textureHasAlpha,
-                             emission != glm::vec3(0.0F), painted};
+    const std::array variant{textured != nullptr, surface.hasHoles(material), emission != glm::vec3(0.0F),
+                             painted};
     if (setup.surface != &surface || setup.variant != variant) {
         ProgramKey key = faceProgram(surface, material);
         key.vertex = setup.isForCrowd ? "instance.vert" : key.vertex;
@@ -144,8 +144,10 @@ void SurfacePass::useMaterial(FaceSetup& setup, const Surface& surface, std::int
         }
     }
     if (textured != nullptr) {
-        const bool restIsOpaque = layer == Layer::Translucent && color.a >= 1.0F;
         meshes_.bindTexturesOf(*textured);
+    }
+    if (surface.hasHoles(material)) {
+        const bool restIsOpaque = layer == Layer::Translucent && color.a >= 1.0F;
         setup.program->set("alphaKept", layer == Layer::Opaque
                                             ? dvec2(kSolidAlpha, 2.0)
                                             : dvec2(0.004, restIsOpaque ? kSolidAlpha : 2.0));

@@ -82,7 +82,9 @@ struct Slide {
 /// A camera that an object carries along. Its placement stays in world coordinates.
 struct Ride {
     std::size_t object = 0;
-    dmat4 worldFromSeat{1.0}; ///< where the object was, without its scale, when the placement was last right
+    /// Where the object was, without its scale, when the placement was last right. Absent: wherever it turns
+    /// out to be.
+    std::optional<dmat4> worldFromSeat;
 
     bool operator==(const Ride&) const = default;
 };

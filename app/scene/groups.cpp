@@ -24,6 +24,7 @@ public:
     Mesh cut(std::span<const std::size_t> groups) {
         Mesh part{.origin = whole_.origin,
                   .colorsAreFiller = whole_.colorsAreFiller,
+                  .colorsHaveAlpha = whole_.colorsHaveAlpha,
                   .hasBackToBackFaces = whole_.hasBackToBackFaces,
                   .tones = whole_.tones};
         materials_.clear();

@@ -49,7 +49,8 @@ std::vector<InWorld> placeInWorld(std::span<const Object> objects) {
 Box worldBounds(std::span<const Object> objects, std::span<const InWorld> places) {
     Box bounds;
     for (std::size_t i = 0; i < objects.size(); ++i) {
-        if (places[i].shown) {
+        // Animated models hide a part by scaling it to nothing.
+        if (places[i].shown && !(objects[i].isPart() && dmat3(places[i].worldFromObject) == dmat3(0.0))) {
             bounds.add(transformBox(places[i].worldFromObject, objects[i].bounds()));
         }
     }

@@ -144,7 +144,7 @@ Texels texelsAt(const Material& material, const dvec2& uv) {
 }
 
 void surveyLooks(Mesh& mesh) {
-    mesh.colorsAreFiller = colorsAreFiller(mesh);
+    mesh.colorsAreFiller |= colorsAreFiller(mesh);
     surveyLooks(std::array{ShownMesh{&mesh}});
 }
 
@@ -153,6 +153,8 @@ void surveyLooks(std::span<const ShownMesh> parts) {
     for (const ShownMesh& part : parts) {
         Mesh& mesh = *part.mesh;
         mesh.tones = tones;
+        mesh.colorsHaveAlpha =
+            std::ranges::any_of(mesh.colors, [](const glm::u8vec4& color) { return color.a < 255; });
         // If all faces look alike, it does not matter which one wins.
         const bool looksVary = mesh.runs.size() > 1 || !mesh.colors.empty() ||
                                std::ranges::any_of(mesh.materials, &Material::isTextured);

@@ -96,7 +96,8 @@ struct Mesh {
     std::vector<VertexIndex> undefinedVertices;
 
     // What surveyLooks finds.
-    bool colorsAreFiller = false; ///< all alike, and the materials say more
+    bool colorsAreFiller = false; ///< the materials say more
+    bool colorsHaveAlpha = false;
     bool hasBackToBackFaces = false;
     Tones tones;
 

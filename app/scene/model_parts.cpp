@@ -81,23 +81,34 @@ void updateBookmarks(Document& document, std::size_t owner, const Model* before)
     }
 }
 
-/// Gives `fresh` what `edited` has that `unedited` has not, but for the parent.
-void keepEdits(Object& fresh, const Object& edited, const Object& unedited) {
-    Transform transform = fresh.transform;
-    const auto keep = [&](auto field) {
-        transform.*field =
-            edited.transform.*field != unedited.transform.*field ? edited.transform.*field : transform.*field;
+/// The edited part, with what `fresh` has in all else. Its parent is still `fresh`'s.
+Object withEditsKept(const Object& fresh, Object edited, const PartEdits& edits) {
+    const auto follow = [&](auto field, bool isEdited) {
+        edited.transform.*field = isEdited ? edited.transform.*field : fresh.transform.*field;
     };
-    keep(&Transform::translate);
-    keep(&Transform::rotateDeg);
-    keep(&Transform::scale);
-    keep(&Transform::order);
-    keep(&Transform::extra);
-    Object merged = edited;
-    merged.mesh = fresh.mesh;
-    merged.transform = transform;
-    merged.parent = fresh.parent;
-    fresh = std::move(merged);
+    follow(&Transform::translate, edits.translate);
+    follow(&Transform::rotateDeg, edits.rotate);
+    follow(&Transform::scale, edits.scale);
+    follow(&Transform::order, edits.order);
+    follow(&Transform::extra, edits.extra);
+    edited.source = fresh.source;
+    edited.mesh = fresh.mesh;
+    edited.parent = fresh.parent;
+    return edited;
+}
+
+/// It hangs on the model itself, and where it was if it has not been moved.
+Object lostPart(std::span<const Object> objects, std::size_t owner, std::size_t index,
+                const PartEdits& edits) {
+    const Model* const model = objects[owner].model.get();
+    const bool wasInPlace = model != nullptr && objects[index].lostNode() == nullptr && edits == PartEdits{};
+    const Transform place =
+        wasInPlace ? Transform::holding(modelFromNode(*model, index - owner - 1), kNodeMatrixError)
+                   : objects[index].transform;
+    return {.source = ModelPart{std::get<ModelPart>(objects[index].source).node,
+                                std::make_shared<const LostNode>(LostNode{place, edits})},
+            .transform = place,
+            .parent = owner};
 }
 
 /// The traced vertex is followed to its new place, if it still exists.
@@ -114,6 +125,7 @@ void replaceParts(Document& document, std::size_t owner, const Model& model) {
     std::vector<Object>& objects = document.objects;
     const std::size_t first = owner + 1;
     const std::size_t end = endOfParts(objects, owner);
+    const std::vector<bool> referredTo = end > first ? objectsReferredTo(document) : std::vector<bool>();
     std::vector<Object> parts;
     std::map<std::string_view, std::size_t> placeOfName;
     for (const ModelNode& node : model.nodes) {
@@ -125,14 +137,17 @@ void replaceParts(Document& document, std::size_t owner, const Model& model) {
     for (std::size_t i = first; i < end; ++i) {
         const Object unedited = partAsInFile(objects, owner, i);
         const auto found = placeOfName.find(std::get<ModelPart>(objects[i].source).node);
-        if (found == placeOfName.end() && objects[i] == unedited) {
+        const PartEdits edits = editsOfPart(objects[i], unedited);
+        if (found == placeOfName.end() && objects[i] == unedited && edits == PartEdits{} && !referredTo[i]) {
             continue;
         }
         const std::size_t place = found != placeOfName.end() ? found->second : parts.size();
-        keepEdits(found != placeOfName.end() ? parts[place] : parts.emplace_back(Object{.parent = owner}),
-                  objects[i], unedited);
+        if (place == parts.size()) {
+            parts.push_back(lostPart(objects, owner, i, edits));
+        }
+        parts[place] = withEditsKept(parts[place], objects[i], edits);
         newIndices[i] = first + place;
-        if (objects[i].parent != unedited.parent) {
+        if (edits.parent) {
             chosenParents[place] = objects[i].parent;
         }
     }
@@ -177,7 +192,66 @@ Object partAsInFile(std::span<const Object> objects, std::size_t owner, std::siz
     if (const std::size_t node = part - owner - 1; model != nullptr && node < model->nodes.size()) {
         return partOf(model->nodes[node], owner);
     }
-    return partOf({std::get<ModelPart>(objects[part].source).node}, owner);
+    const auto& source = std::get<ModelPart>(objects[part].source);
+    return {.name = source.node,
+            .source = source,
+            .transform = source.lost ? source.lost->lastKnown : Transform{},
+            .parent = owner};
+}
+
+PartEdits editsOfPart(const Object& part, const Object& asInFile) {
+    const PartEdits known = part.lostNode() != nullptr ? part.lostNode()->edits : PartEdits{};
+    const Transform& own = part.transform;
+    const Transform& usual = asInFile.transform;
+    return {known.translate || own.translate != usual.translate,
+            known.rotate || own.rotateDeg != usual.rotateDeg,
+            known.scale || own.scale != usual.scale,
+            known.order || own.order != usual.order,
+            known.extra || own.extra != usual.extra,
+            known.parent || part.parent != asInFile.parent};
+}
+
+std::vector<bool> objectsReferredTo(const Document& document) {
+    const std::vector<Object>& objects = document.objects;
+    std::vector<bool> referredTo(objects.size());
+    const auto note = [&](std::optional<std::size_t> index) {
+        if (index && *index < objects.size()) {
+            referredTo[*index] = true;
+        }
+    };
+    for (std::size_t i = 0, owner = 0; i < objects.size(); ++i) {
+        owner = objects[i].isPart() ? owner : i;
+        if (owner == i || objects[i].parent != partAsInFile(objects, owner, i).parent) {
+            note(objects[i].parent);
+        }
+    }
+    const auto noteView = [&](const std::optional<TracedPoint>& traced, const std::optional<Ride>& ride) {
+        note(traced ? traced->object : std::nullopt);
+        note(ride ? std::optional(ride->object) : std::nullopt);
+    };
+    noteView(document.traced, document.ride);
+    for (const Bookmark& bookmark : document.bookmarks) {
+        noteView(bookmark.slide ? bookmark.slide->traced : std::nullopt, bookmark.ride);
+    }
+    return referredTo;
+}
+
+Document withIdlePartsJoined(Document document) {
+    const std::vector<Object>& objects = document.objects;
+    const std::vector<bool> referredTo = objectsReferredTo(document);
+    for (std::size_t owner = objects.size(); owner-- > 0;) { // from the end, so that those indices hold
+        const std::shared_ptr<const Model> model = objects[owner].model;
+        bool isIdle = model && model->mesh && !model->nodes.empty();
+        for (std::size_t i = owner + 1, end = isIdle ? endOfParts(objects, owner) : 0; isIdle && i < end;
+             ++i) {
+            isIdle = !referredTo[i] && objects[i].lostNode() == nullptr &&
+                     objects[i] == partAsInFile(objects, owner, i);
+        }
+        if (isIdle) {
+            setModel(document, owner, std::make_shared<const Model>(Model{model->mesh, model->groups}));
+        }
+    }
+    return document;
 }
 
 std::size_t addModel(Document& document, Object object) {

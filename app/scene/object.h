@@ -22,11 +22,34 @@ struct OwnMesh {
     bool operator==(const OwnMesh&) const = default;
 };
 
+/// What of a part's place is the user's choice, and not its file's.
+struct PartEdits {
+    bool translate = false;
+    bool rotate = false;
+    bool scale = false;
+    bool order = false;
+    bool extra = false;
+    bool parent = false;
+
+    bool operator==(const PartEdits&) const = default;
+};
+
+/// Stands for a node while its file is missing, or lacks it.
+struct LostNode {
+    Transform lastKnown;
+    PartEdits edits; ///< which cannot be found by comparing with the file
+
+    bool operator==(const LostNode&) const = default;
+};
+
 /// A node of the model that comes last before it among the objects.
 struct ModelPart {
-    std::string node; ///< its name in the model's file
+    std::string node;                     ///< its name in the model's file
+    std::shared_ptr<const LostNode> lost; ///< null while the file has it
 
-    bool operator==(const ModelPart&) const = default;
+    bool operator==(const ModelPart& other) const {
+        return node == other.node && (lost && other.lost ? *lost == *other.lost : lost == other.lost);
+    }
 };
 
 /// Nothing to draw: it only carries other objects.
@@ -48,6 +71,7 @@ struct Object {
 
     bool is(Shape shape) const { return source == decltype(source)(shape); }
     bool isPart() const { return std::holds_alternative<ModelPart>(source); }
+    const LostNode* lostNode() const { return isPart() ? std::get<ModelPart>(source).lost.get() : nullptr; }
     /// A model that could not be read.
     bool isPlaceholder() const { return std::holds_alternative<ModelFile>(source) && !model; }
     /// In object coordinates, without its children. A placeholder stands as the box from −1 to 1.

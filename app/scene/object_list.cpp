@@ -41,9 +41,12 @@ std::size_t append(Document& document, std::vector<Object> objects) {
     return first;
 }
 
+/// It has its node's name, perhaps with a number.
 bool isFileCamera(const Bookmark& bookmark, const std::vector<Object>& objects) {
-    return bookmark.ride && !bookmark.slide && objects[bookmark.ride->object].isPart() &&
-           bookmark.name.starts_with(std::get<ModelPart>(objects[bookmark.ride->object].source).node);
+    const auto* part =
+        bookmark.ride ? std::get_if<ModelPart>(&objects[bookmark.ride->object].source) : nullptr;
+    return part != nullptr && !bookmark.slide && bookmark.name.starts_with(part->node) &&
+           bookmark.name.find_first_not_of(" 0123456789", part->node.size()) == std::string::npos;
 }
 
 } // namespace
@@ -103,6 +106,7 @@ void removeObject(Document& document, std::size_t index) {
         if (!goes(i)) {
             std::optional<std::size_t> parent = objects[i].parent;
             while (parent && goes(parent)) {
+                objects[i].visible &= objects[*parent].visible;
                 parent = objects[*parent].parent;
             }
             if (parent != objects[i].parent && setParent(objects, i, parent)) {

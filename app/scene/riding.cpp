@@ -31,7 +31,9 @@ dmat4 withoutScale(const dmat4& matrix) {
 }
 
 Ride rideOn(std::span<const Object> objects, std::size_t index) {
-    return {index, withoutScale(worldFromSpaceOf(objects, index))};
+    const bool isLost = std::ranges::any_of(lineageOf(objects, index),
+                                            [&](std::size_t i) { return objects[i].lostNode() != nullptr; });
+    return {index, isLost ? std::nullopt : std::optional(withoutScale(worldFromSpaceOf(objects, index)))};
 }
 
 void carryCameras(Document& document) {
@@ -40,10 +42,11 @@ void carryCameras(Document& document) {
         if (ride && ride->object >= document.objects.size()) {
             ride.reset();
         } else if (ride) {
-            if (const Ride now = rideOn(document.objects, ride->object); now != *ride) {
-                movePlacement(camera->placement, now.worldFromSeat * glm::inverse(ride->worldFromSeat));
-                ride = now;
+            const std::optional<dmat4> now = rideOn(document.objects, ride->object).worldFromSeat;
+            if (now && ride->worldFromSeat && now != ride->worldFromSeat) {
+                movePlacement(camera->placement, *now * glm::inverse(*ride->worldFromSeat));
             }
+            ride->worldFromSeat = now ? now : ride->worldFromSeat;
         }
     }
 }

@@ -10,7 +10,8 @@ dmat4 withoutScale(const dmat4& matrix);
 /// It starts from where the object is now, so no camera moves.
 Ride rideOn(std::span<const Object> objects, std::size_t index);
 
-/// Moves each camera that rides as its object has moved and turned since the last call.
+/// Moves each camera that rides as its object has moved and turned since the last call. One waits whose
+/// object hangs on a lost part.
 void carryCameras(Document& document);
 
 } // namespace viewlab

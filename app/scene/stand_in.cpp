@@ -105,6 +105,7 @@ Mesh makeStandIn(const Mesh& mesh, std::size_t primitives, const std::optional<s
     Mesh coarse{.origin = mesh.origin,
                 .materials = mesh.materials,
                 .bounds = mesh.bounds,
+                .colorsHaveAlpha = mesh.colorsHaveAlpha,
                 .hasBackToBackFaces = mesh.hasBackToBackFaces};
     if (simplified) {
         packing::Reader{*simplified}(coarse.triangles);

@@ -69,6 +69,11 @@ const Material* Surface::textured(std::int32_t material) const {
     return drawn ? &mesh->materials[material] : nullptr;
 }
 
+bool Surface::hasHoles(std::int32_t material) const {
+    const Material* const own = textured(material);
+    return (own != nullptr && own->textureHasAlpha) || (useVertexColors && mesh->colorsHaveAlpha);
+}
+
 Color Surface::faceColor(std::int32_t material) const {
     const bool hasMaterial = useMaterials && material != kNoMaterial;
     const float alpha =

@@ -54,6 +54,8 @@ struct Surface {
     glm::vec3 emission(std::int32_t material) const;
     /// The material, if its textures are drawn.
     const Material* textured(std::int32_t material) const;
+    /// Whether its opacity varies, by its texture or its vertices.
+    bool hasHoles(std::int32_t material) const;
     bool isMirrored() const { return glm::determinant(worldFromObject) < 0.0; }
     bool operator==(const Surface&) const = default;
 };

@@ -23,9 +23,8 @@ struct TranslucentTriangle {
 
 bool isTranslucent(const Surface& surface, const MaterialRun& run) {
     const float opacity = surface.faceColor(run.material).a;
-    const Material* textured = surface.textured(run.material);
     return hasFaces(surface.mode) && surface.mode != DrawMode::HiddenLine && opacity > 0.0F &&
-           (opacity < 1.0F || (textured != nullptr && textured->textureHasAlpha));
+           (opacity < 1.0F || surface.hasHoles(run.material));
 }
 
 /// With z growing away from the viewer.

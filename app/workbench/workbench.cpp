@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "io/scene_file/scene_file.h"
 #include "platform/os/system.h"
+#include "scene/model_parts.h"
 #include "scene/riding.h"
 
 #include <fmt/format.h>
@@ -162,8 +163,8 @@ bool Workbench::changedOnDisk(const Path& path) const {
 
 bool Workbench::save(const Path& path) {
     try {
-        const std::string text =
-            sceneText(systemHabits().isPage ? withDropsMerged(document, path) : document, path);
+        const std::string text = sceneText(
+            withIdlePartsJoined(systemHabits().isPage ? withDropsMerged(document, path) : document), path);
         writeFileAtomically(path, text);
         work_.file = SceneOnDisk::holding(path, text);
     } catch (const InputError& error) {

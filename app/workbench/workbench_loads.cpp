@@ -157,11 +157,14 @@ void Workbench::keepingSelection(const std::function<void()>& changeParts) {
     const std::size_t index = selected.value_or(0);
     const std::size_t listed = selected ? countWithoutParts(std::span(objects).first(index + 1)) : 0;
     const std::optional<Object> before = selected ? std::optional(objects[index]) : std::nullopt;
+    const auto nodeOf = [](const Object& object) {
+        return object.isPart() ? std::get<ModelPart>(object.source).node : "";
+    };
     changeParts();
     selected.reset();
     for (std::size_t i = 0, met = 0; before && !selected && i < objects.size(); ++i) {
         met += objects[i].isPart() ? 0 : 1;
-        selected = met == listed && objects[i].source == before->source ? std::optional(i) : std::nullopt;
+        selected = met == listed && nodeOf(objects[i]) == nodeOf(*before) ? std::optional(i) : std::nullopt;
     }
 }
 
@@ -189,6 +192,17 @@ bool Workbench::swapMeshes(const OpenedFiles& opened, LoadPurpose purpose) {
             }
         });
         news = fmt::format("Reloaded {}", utf8(path.filename()));
+    }
+    if (const auto lost = std::ranges::find_if(document.objects, &Object::lostNode);
+        lost != document.objects.end()) {
+        const Object& owner = document.objects[ownerOf(document.objects, lost - document.objects.begin())];
+        if (owner.model) {
+            report(
+                Severity::Warning,
+                onOneLine(fmt::format(
+                    R"({} no longer has the part "{}". It stays as an empty one, since the scene uses it.)",
+                    owner.name, lost->name)));
+        }
     }
     return true;
 }

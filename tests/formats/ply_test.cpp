@@ -91,6 +91,12 @@ TEST(Ply, ColorsHaveTheRangeOfTheirType) {
     EXPECT_EQ(colorOf("ushort", "65535 13107 0 65535"), u8vec4(255, 51, 0, 255));
 }
 
+TEST(Ply, ASplatIsAPointOfItsMeanColor) {
+    const std::string header =
+        "element vertex 1\n" + kXyz + "property float f_dc_0\nproperty float f_dc_1\nproperty float f_dc_2\n";
+    EXPECT_EQ(modelIn("m.ply", ply(header, "0 0 0 9 1 -9\n")).mesh->colors.at(0), u8vec4(255, 199, 0, 255));
+}
+
 TEST(Ply, FacesMayHaveColors) {
     const Mesh mesh =
         *modelIn("m.ply", sheet("element face 2\nproperty list uchar int vertex_indices\nproperty uchar red\n"
@@ -132,6 +138,8 @@ TEST(Ply, FaultsNameTheirCause) {
     for (const auto& [bytes, cause] : files) {
         EXPECT_THAT(refusalOf("m.ply", bytes), HasSubstr(cause));
     }
+    EXPECT_THAT(modelIn("m.ply", sheet("", "5 5 5\n")).warnings,
+                ElementsAre(HasSubstr("follow what the header")));
     EXPECT_THAT(modelIn("m.ply", sheet(kOneFace, "3 0 1 2 3\n")).warnings,
                 ElementsAre(HasSubstr("more numbers than the header says")));
 }

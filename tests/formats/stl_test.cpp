@@ -69,11 +69,14 @@ TEST(Stl, ColorsAreReadInBothConventions) {
     EXPECT_EQ(colorOfTriangle(own, 0), u8vec4(255, 0, 0, 255));
     EXPECT_EQ(colorOfTriangle(own, 1), u8vec4(1, 200, 3, 255));
     EXPECT_EQ(colorOfTriangle(*modelIn("m.stl", binarySheet(magics, 2)).mesh, 0), u8vec4(1, 200, 3, 255));
+    const Mesh meshLab =
+        *modelIn("m.stl", binarySheet("COLOR=\x7F\x7F\x7F MATERIAL=", 2, 0x801F, 0x801F)).mesh;
+    EXPECT_EQ(colorOfTriangle(meshLab, 1), u8vec4(255, 0, 0, 255));
     EXPECT_THAT(modelIn("m.stl", binarySheet("", 2, 0x2020, 0x2020)).mesh->colors, IsEmpty());
 }
 
 TEST(Stl, TextIsReadHoweverItIsLaidOut) {
-    const std::string plain = "solid a vertex\n" + facet() + "endsolid a vertex\n";
+    const std::string plain = "solid a vertex\n" + facet() + "endsolid a Solid vertex\n";
     std::string oneLine = "solid a\n" + facet("+0,0 4,0E0 0") + "endsolid";
     std::ranges::replace(oneLine, '\n', ' ');
     std::string oldMac = plain;

@@ -63,6 +63,15 @@ TEST(GltfLooks, ColorsAreLightAndVertexColorsMultiplyTheBase) {
     EXPECT_FALSE(glb.mesh().colorsAreFiller);
 }
 
+TEST(GltfLooks, AStrongGlowKeepsItsHue) {
+    GlbBuilder glb;
+    glb.set(
+        "/materials/0",
+        R"({"emissiveFactor": [1, 0.5, 0], "extensions": {"KHR_materials_emissive_strength": {"emissiveStrength": 10}}})");
+    glb.primitive()["material"] = 0;
+    EXPECT_TRUE(isNear(glb.mesh().materials[0].emission, {1, 0.735357, 0}, 1e-6));
+}
+
 TEST(GltfLooks, LinesHaveTheirMaterialsColor) {
     GlbBuilder glb;
     glb.set("/materials/0/pbrMetallicRoughness/baseColorFactor", "[0, 1, 0, 1]");

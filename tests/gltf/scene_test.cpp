@@ -33,6 +33,16 @@ TEST(GltfScene, NodesNestShareTheirMeshAndGetNamesThatDiffer) {
     EXPECT_TRUE(isNear(transformPoint(worldFromSpaceOf(document.objects, 2), {0, 4, 0}), {1, 8, 0}));
 }
 
+TEST(GltfScene, WhatDrawsNothingSpoilsNothing) {
+    GlbBuilder glb;
+    glb.file["meshes"][1]["primitives"][0]["attributes"]["POSITION"] =
+        glb.accessor("VEC3", 3, std::string(36, '\xFF'));
+    glb.set("/nodes/1", R"({"mesh": 1})");
+    glb.set("/nodes/2", R"({"mesh": 0, "scale": [0, 0, 0], "translation": [0, -1000, 0]})");
+    EXPECT_EQ(worldBounds(documentOf(glb).objects), (Box{{0, 0, 0}, {3, 4, 0}}));
+    EXPECT_THAT(glb.model().warnings, ElementsAre(HasSubstr("its positions are not finite")));
+}
+
 TEST(GltfScene, InstancesAreChildrenOfTheirNode) {
     GlbBuilder glb;
     glb.file["nodes"][0]["extensions"]["EXT_mesh_gpu_instancing"]["attributes"]["TRANSLATION"] =

@@ -18,7 +18,7 @@ struct Attempts {
 // clang-format off
 const std::vector<Attempts> kAttempts{
     {"hierarchy", 1,
-     R"({"objects": {"Moon": {"parent": "Planet", "translate": [7.5, 0, 0], "scale": 0.4, "order": "STR"}}})",
+     R"({"objects": {"Moon": {"parent": "Planet", "translate": [5, 0, 0], "scale": 0.6, "order": "STR"}}})",
      R"({"objects": {"Moon": {"parent": "Sun"}}})", "Moon would not move with Planet: its parent is Sun"},
     {"hierarchy", 2,
      R"({"objects": {"Planet": {"order": "RST", "translate": [8, 0, 0], "rotate": [0, 0, -270]}}})",
@@ -27,7 +27,7 @@ const std::vector<Attempts> kAttempts{
      R"({"objects": {"Moon": {"order": "RTS", "translate": [4, 0, 0], "rotate": [0, 0, -90]}}})",
      R"({"objects": {"Moon": {"translate": [2, 4, 0]}}})", "The middle of Moon is at (-2, 5, 0)"},
     {"hierarchy", 4,
-     R"({"objects": {"Planet": {"rotate": [0, 0, -180]}}, "rides_on": "Planet"})",
+     R"({"objects": {"Planet": {"rotate": [0, 0, -180]}}, "rides_on": "Planet", "camera": {"orbit": {"theta": 2}}})",
      R"({"objects": {"Planet": {"rotate": [0, 0, 180]}}, "rides_on": "Moon"})", "The camera rides on Moon"},
     {"orbit", 1,
      R"({"camera": {"look_at": {"eye": [-5, 4.6, -4.2], "target": [0, 0, 0], "up": [0, 0, 1]}}})",

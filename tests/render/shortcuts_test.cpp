@@ -3,6 +3,7 @@
 #include "render/gpu.h"
 #include "render/painted_vertices.h"
 #include "render/sieve.h"
+#include "scene/looks.h"
 #include "support/dice.h"
 #include "support/model_of.h"
 #include "support/wavy_mesh.h"
@@ -91,6 +92,22 @@ TEST(Shortcuts, ManyMaterialsKeepTheirOwnColors) {
         EXPECT_LE(colorGap(colorAt(picture, predictedPixel(document, middle)),
                            bytesOf(material.diffuse + material.emission)),
                   1);
+    }
+}
+
+TEST(VertexColors, TheirAlphaBlendsOrCuts) {
+    for (const int alpha : {0, 128, 255}) {
+        Mesh veil{.positions = {{-9, -9, 1}, {9, -9, 1}, {0, 9, 1}},
+                  .colors = std::vector(3, glm::u8vec4(0, 255, 0, alpha)),
+                  .triangles = {{0, 1, 2}},
+                  .runs = {{0, 1}},
+                  .bounds = {{-9, -9, 1}, {9, 9, 1}}};
+        surveyLooks(veil);
+        Document document = documentOf(veil);
+        document.objects.push_back(coloredShape(Shape::Plane, 0xff0000));
+        document.display.shading = Shading::Unlit;
+        document.camera.placement.form = LookAt{{0, 0, 4}, {0, 0, 0}};
+        EXPECT_LE(colorGap(colorAt(pictureOf(document), {120, 90}), {255 - alpha, alpha, 0}), 1) << alpha;
     }
 }
 

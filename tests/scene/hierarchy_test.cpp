@@ -159,9 +159,18 @@ TEST(ModelParts, ANewReadingKeepsWhatWasChangedAndBringsTheRest) {
     EXPECT_TRUE(isNear(toLookAt(document.bookmarks[0].camera.placement).eye, {6, 7, 0}));
 
     setModel(document, 0, std::make_shared<const Model>(Model{.nodes = {{"Plinth"}}}));
-    ASSERT_EQ(document.objects.size(), 4U); // the arm's changes wait for it
-    EXPECT_EQ(document.objects[2].name, "Arm");
+    EXPECT_EQ(document.objects.at(2).name, "Arm"); // whose changes wait for it
     EXPECT_EQ(document.objects[2].mesh, nullptr);
+}
+
+TEST(ModelParts, OneThatIsUsedOutlastsItsAbsenceFromTheFile) {
+    Document document = withRobot();
+    document.objects[addObject(document, shapeObject(Shape::Sphere))].parent = 2;
+    const Document before = document;
+    setModel(document, 0, std::make_shared<const Model>(Model{.nodes = {{"Plinth"}}}));
+    EXPECT_EQ(placeInWorld(document.objects).back().worldFromObject, translation({1, 2, 0}));
+    setModel(document, 0, before.objects[0].model);
+    EXPECT_EQ(document, before);
 }
 
 } // namespace

@@ -47,6 +47,25 @@ TEST(Version2, NothingIsLostWhileAModelIsMissing) {
     Document restored = without;
     setModel(restored, 2, theRobot({}));
     EXPECT_EQ(restored.objects, whole.objects);
+    EXPECT_EQ(restored.camera, whole.camera);
+    EXPECT_EQ(restored.bookmarks, whole.bookmarks);
+}
+
+TEST(Version2, AChangeToZeroIsAChangeToo) {
+    Document whole = readScene(kVersion2, theRobot).document;
+    whole.objects[4].transform.translate = dvec3(0.0);
+    whole.objects[4].parent = 2;
+    Document without = savedAndRead(whole, noModel);
+    EXPECT_EQ(savedAndRead(without, theRobot).objects, whole.objects);
+    setModel(without, 2, theRobot({}));
+    EXPECT_EQ(without.objects, whole.objects);
+}
+
+TEST(Version2, AFilesCameraFollowsItsNodeWhileTheSceneIsClosed) {
+    const Document before = modelDocument({modelObject("robot.glb", theRobot({}))}, kDefaultPictureSize);
+    const Document after =
+        savedAndRead(before, [](const Path&) { return std::make_shared<const Model>(robot(7.0)); });
+    EXPECT_EQ(toLookAt(after.bookmarks.at(0).camera.placement).eye, dvec3(1, 7, 5));
 }
 
 TEST(Version2, IsWrittenOnlyWhereItIsNeededAndListsOnlyChangedParts) {

@@ -94,6 +94,8 @@ TEST_F(HierarchyTest, AnObjsGroupsUnfoldIntoPartsThatSurviveReloadingAndSaving) 
     EXPECT_FALSE(shows("Wall"));
     click("Unfold house");
     EXPECT_FALSE(bench.hasUnsavedWork());
+    ASSERT_TRUE(bench.save(folder / "house.viewlab"));
+    EXPECT_EQ(openFiles({folder / "house.viewlab"}, kDefaultPictureSize).document.objects.size(), 1U);
     click("Show Roof");
     EXPECT_EQ(desk().census.triangles, 1U);
     click("Wall");

@@ -39,10 +39,9 @@ Accessor::Accessor(Asset& asset, int index, int leastComponents)
     if (asset.hasView(stated)) {
         const std::string_view bytes = asset.viewBytes(stated.bufferView);
         lieIn(bytes, stated.byteOffset, asset.says.bufferViews[stated.bufferView].byteStride, index);
-    } else if (count_ > limits::kGltfUnstoredItems) {
-        throw Fault(
-            0, fmt::format("accessor {} has no buffer view, and more items than the limit of {} for that",
-                           index, limits::kGltfUnstoredItems));
+    } else if ((asset.unstoredItems += count_) > limits::kGltfUnstoredItems) {
+        throw Fault(0, fmt::format("the accessors that have no buffer view are past the limit of {} items",
+                                   limits::kGltfUnstoredItems));
     } else {
         own(std::string(itemBytes(), '\0'));
         stride_ = 0;

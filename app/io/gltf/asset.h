@@ -31,6 +31,7 @@ public:
     std::vector<Source> images;
     bool hasAnimations = false;
     std::set<Path> companions;
+    std::uint64_t unstoredItems = 0; ///< made up so far, for accessors that start as zeros
 
     /// Decompressed, if it was compressed with meshopt. They last as long as the asset. Throws Fault.
     std::string_view viewBytes(int view);

@@ -113,8 +113,8 @@ public:
         addEmission(material, stated, use);
         if (material.isTextured()) {
             const int sampler = asset_.says.textures[use.texture].sampler;
-            if (sampler >= 0) {
-                const tinygltf::Sampler& given = itemAt(asset_.says.samplers, sampler, "sampler");
+            if (sampler >= 0 && sampler < std::ssize(asset_.says.samplers)) {
+                const tinygltf::Sampler& given = asset_.says.samplers[sampler];
                 material.sampling = {wrapOf(given.wrapS), wrapOf(given.wrapT),
                                      given.magFilter == TINYGLTF_TEXTURE_FILTER_NEAREST};
             }
@@ -143,7 +143,8 @@ private:
             listed_[stated.source] = images_.size();
             images_.push_back({.path = embedded ? pathFromUtf8(fmt::format("#image{}", stated.source))
                                                 : asset_.fileAt(source.uri),
-                               .embedded = embedded});
+                               .embedded = embedded,
+                               .mayBeInvisible = true});
         }
         textureImages_[texture] = listed_[stated.source];
     }
@@ -196,7 +197,9 @@ private:
         }
         const double strength = numberOf(extensionOf(stated.extensions, "KHR_materials_emissive_strength"),
                                          "emissiveStrength", 1.0);
-        material.emission = screenColor(strength * dvec3(factor[0], factor[1], factor[2]));
+        const dvec3 light = strength * dvec3(factor[0], factor[1], factor[2]);
+        material.emission =
+            screenColor(light / std::max({1.0, light.r, light.g, light.b})); // which keeps its hue
         if (material.emission != glm::vec3(0.0F)) {
             material.emissionTexture = glow != nullptr ? glow->image : material.texture ? white : nullptr;
             leading = material.texture ? leading : use;

@@ -170,6 +170,15 @@ void addColors(Mesh& mesh, const PrimitiveData& data, const Finish& finish,
     }
 }
 
+/// For lines and points, which have no material.
+void showInColors(const Material& material, std::span<glm::u8vec4> colors) {
+    for (glm::u8vec4& color : colors) {
+        const glm::vec3 glow = material.emissionTexture ? glm::vec3(0.0F) : 255.0F * material.emission;
+        color = glm::round(
+            Color(glm::min(glm::vec3(color) + glow, 255.0F), material.opacity * static_cast<float>(color.a)));
+    }
+}
+
 Material withoutTextures(Material material) {
     material.emission = material.emissionTexture ? glm::vec3(0.0F) : material.emission;
     material.texture = material.emissionTexture = nullptr;
@@ -218,6 +227,7 @@ std::shared_ptr<Mesh> MeshReader::read(const tinygltf::Mesh& stated, const RestP
         }
         const auto triangles = static_cast<std::uint32_t>(mesh.triangles.size()) - firstTriangle;
         if (triangles == 0) {
+            showInColors(finish.material, std::span(mesh.colors).subspan(needsColors ? first : 0));
             continue;
         }
         const bool unmapped = finish.material.isTextured() && !addUvs(mesh, data, finish, vertices, first);
@@ -240,7 +250,14 @@ std::shared_ptr<Mesh> MeshReader::read(const tinygltf::Mesh& stated, const RestP
     }
     mesh.normals.resize(mesh.normals.empty() ? 0 : geometry.positions.size(), glm::vec3(0.0F));
     mesh.uvs.resize(mesh.uvs.empty() ? 0 : geometry.positions.size(), glm::vec2(0.0F));
-    leaveOutUndefinedVertices(geometry, warnings_);
+    try {
+        leaveOutUndefinedVertices(geometry, warnings_);
+    } catch (const Fault&) {
+        warnings_.add(Topic::Shape, 0,
+                      fmt::format("the mesh {} is left out: its positions are not finite numbers",
+                                  excerpt(stated.name)));
+        return nullptr;
+    }
     placeVertices(geometry, warnings_);
     return std::make_shared<Mesh>(std::move(mesh));
 }

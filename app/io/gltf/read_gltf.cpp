@@ -13,7 +13,7 @@ void checkRequiredExtensions(const tinygltf::Model& says) {
     constexpr auto kHarmless = std::to_array<std::string_view>(
         {"KHR_draco_mesh_compression", "EXT_meshopt_compression", "KHR_mesh_quantization",
          "EXT_mesh_gpu_instancing", "KHR_materials_", "KHR_texture_", "EXT_texture_", "MSFT_texture_",
-         "KHR_lights_", "EXT_lights_", "KHR_technique", "KHR_animation_"});
+         "KHR_lights_", "EXT_lights_", "KHR_technique", "KHR_animation_", "KHR_xmp"});
     for (const std::string& name : says.extensionsRequired) {
         if (std::ranges::none_of(kHarmless,
                                  [&](std::string_view start) { return name.starts_with(start); })) {
@@ -48,7 +48,7 @@ public:
         }
         if (model_.cameras.empty() &&
             std::ranges::none_of(model_.nodes, [](const ModelNode& node) { return node.mesh != nullptr; })) {
-            throw Fault(0, "the file's scene has no mesh and no camera");
+            throw Fault(0, "the file's scene has no camera, and no mesh that can be drawn");
         }
         if (asset_.hasAnimations || !says_.skins.empty()) {
             warnings_.add(
@@ -117,21 +117,24 @@ private:
             std::shared_ptr<Mesh> mesh;
         };
         MeshReader meshReader(asset_, finishes, warnings_);
-        std::map<int, Made> latest;
+        std::map<int, std::deque<Made>> latest; // a few of each mesh
         std::vector<ShownMesh> shown;
         std::map<const Mesh*, std::size_t> placeInShown;
         for (PlacedNode& each : placed_) {
             if (!each.showsMesh) {
                 continue;
             }
-            RestPose pose = poseOf(each);
-            const auto [entry, isNew] = latest.try_emplace(each.stated->mesh);
-            Made& made = entry->second;
-            if (isNew || made.pose != pose) {
+            const RestPose pose = poseOf(each);
+            constexpr std::size_t kMostPosesKept = 16;
+            std::deque<Made>& known = latest[each.stated->mesh];
+            auto found = std::ranges::find(known, pose, &Made::pose);
+            if (found == known.end()) {
                 stage.report(&each - placed_.data(), placed_.size());
-                made.mesh = meshReader.read(says_.meshes[each.stated->mesh], pose, stage);
-                made.pose = std::move(pose);
+                known.resize(std::min(known.size(), kMostPosesKept));
+                known.push_front({pose, meshReader.read(says_.meshes[each.stated->mesh], pose, stage)});
+                found = known.begin();
             }
+            const Made& made = *found;
             if (each.node.mesh = made.mesh; made.mesh) {
                 const auto [place, isFirst] = placeInShown.try_emplace(made.mesh.get(), shown.size());
                 if (isFirst) {

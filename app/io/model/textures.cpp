@@ -87,7 +87,8 @@ void decodePicture(const std::string& bytes, Texture& texture, const LoadProgres
     const auto* first = reinterpret_cast<const glm::u8vec4*>(decoded.get());
     image.pixels.assign(first, first + static_cast<std::size_t>(image.size.width) * image.size.height);
     // Some programs write an alpha channel and leave it all zero.
-    if (std::ranges::all_of(image.pixels, [](const glm::u8vec4& pixel) { return pixel.a == 0; })) {
+    if (!texture.mayBeInvisible &&
+        std::ranges::all_of(image.pixels, [](const glm::u8vec4& pixel) { return pixel.a == 0; })) {
         for (glm::u8vec4& pixel : image.pixels) {
             pixel.a = 255;
         }

@@ -14,6 +14,7 @@ struct Texture {
     std::string problem; ///< why not, as "file: cause"
     /// The bytes of a picture that lies inside the model's file. Then `path` is only a name for messages.
     std::optional<std::string_view> embedded;
+    bool mayBeInvisible = false; ///< an alpha of 0 throughout is meant
 };
 
 /// Decodes the file of each, several at a time.

@@ -21,9 +21,9 @@ void fields(Archive& archive, Image& image) {
 template <class Archive>
 void fields(Archive& archive, Mesh& mesh) {
     auto& [origin, positions, copiedFrom, normals, uvs, colors, triangles, faceStarts, faceCorners, lines,
-           points, materials, runs, bounds, undefined, filler, backToBack, tones] = mesh;
+           points, materials, runs, bounds, undefined, filler, alpha, backToBack, tones] = mesh;
     archive(origin, positions, copiedFrom, normals, uvs, colors, triangles, faceStarts, faceCorners, lines,
-            points, materials, runs, bounds, undefined, filler, backToBack, tones);
+            points, materials, runs, bounds, undefined, filler, alpha, backToBack, tones);
 }
 
 template <class Archive>

@@ -2,6 +2,7 @@
 
 #include "io/model/geometry.h"
 #include "io/model/vertex_colors.h"
+#include <numbers>
 
 namespace viewlab::reader::ply {
 
@@ -16,6 +17,12 @@ Colors::Colors(const Element& element) {
         channels_.push_back(*channel);
         areBytes_ = areBytes_ && element.properties[*channel].type == Type::Uint8;
     }
+    const std::array harmonics{element.findNumber({"f_dc_0"}), element.findNumber({"f_dc_1"}),
+                               element.findNumber({"f_dc_2"})};
+    if (channels_.size() < 3 && harmonics[0] && harmonics[1] && harmonics[2]) {
+        channels_ = {*harmonics[0], *harmonics[1], *harmonics[2]};
+        areBytes_ = areHarmonics_ = true;
+    }
     if (channels_.size() < 3) {
         channels_.clear();
     } else if (areBytes_) {
@@ -29,7 +36,9 @@ void Colors::add(const Rows& rows, std::size_t times) {
     }
     glm::vec4 color(areBytes_ ? 255.0F : kUnwritten);
     for (std::size_t i = 0; i < channels_.size(); ++i) {
-        const double value = rows.number(channels_[i]);
+        constexpr double kFirstHarmonic = 0.5 * std::numbers::inv_sqrtpi;
+        const double written = rows.number(channels_[i]);
+        const double value = areHarmonics_ ? std::round(255.0 * (0.5 + kFirstHarmonic * written)) : written;
         color[static_cast<int>(i)] =
             value > 0.0 ? static_cast<float>(std::min(value, areBytes_ ? 255.0 : 1e9)) : 0.0F;
     }
@@ -42,8 +51,8 @@ std::vector<glm::u8vec4> Colors::take() {
     if (!areBytes_) {
         return interpretColors(written_, written_.size());
     }
-    // An alpha of 0 throughout is a column that was not filled in.
-    if (std::ranges::all_of(bytes_, [](const glm::u8vec4& color) { return color.a == 0; })) {
+    // An alpha of 0 throughout is a column that was not filled in, and one of 1 was meant as a fraction.
+    if (std::ranges::all_of(bytes_, [](const glm::u8vec4& color) { return color.a <= 1; })) {
         for (glm::u8vec4& color : bytes_) {
             color.a = 255;
         }

@@ -16,6 +16,7 @@ public:
 private:
     std::vector<std::size_t> channels_; ///< the properties for red, green, blue and perhaps alpha
     bool areBytes_ = true;
+    bool areHarmonics_ = false; ///< a Gaussian splat's mean colour
     std::vector<glm::u8vec4> bytes_;
     std::vector<glm::vec4> written_; ///< of any other type, whose range the values must show
 };

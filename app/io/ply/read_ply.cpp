@@ -39,13 +39,14 @@ public:
             while (rows.next()) {
             }
         }
-        if (header_.storage != Storage::Text && file_.bytesLeft() > 2) { // more than a line end
+        if (!trim(file_.peek(4096)).empty()) {
             warnings_.add(Topic::Shape, 0,
                           fmt::format("{} follow what the header describes, so it may be wrong",
                                       formatCount(file_.bytesLeft(), "byte", "bytes")));
         }
+        const std::vector<glm::u8vec4>& colors = geometry_.mesh.colors;
         if (geometry_.triangleColors.size() != geometry_.mesh.triangles.size() ||
-            !geometry_.mesh.colors.empty()) {
+            std::ranges::adjacent_find(colors, std::not_equal_to()) != colors.end()) {
             geometry_.triangleColors.clear();
         }
         if (CornerIndices& uvs = geometry_.cornerUvs; !cornerUvs_.empty()) {
@@ -192,6 +193,12 @@ private:
     void readEdges(Rows& rows) {
         const auto from = rows.element().findNumber({"vertex1"});
         const auto to = rows.element().findNumber({"vertex2"});
+        if (const Element& element = rows.element();
+            element.count > 0 && (!from || !to || element.findNumber({"red"}))) {
+            warnings_.add(Topic::NotShown, element.line,
+                          from && to ? "the edges' own colours are not drawn"
+                                     : "the edges are left out: they have no vertex1 and vertex2");
+        }
         while (from && to && rows.next()) {
             geometry_.mesh.lines.emplace_back(vertexNumbered(rows.number(*from), rows),
                                               vertexNumbered(rows.number(*to), rows));
@@ -227,6 +234,7 @@ std::vector<Path> loadNamedTextures(std::span<const TextureName> names, const Pa
             warnings.add(Topic::Texture, names[i].line,
                          "the texture is not drawn: the file has no texture coordinates");
         } else {
+            geometry.mesh.colorsAreFiller = true; // a scan has the same colours twice
             material = {material.name, glm::vec3(1.0F),   1.0F,
                         files[i],      textures[i].image, textures[i].hasAlpha};
         }

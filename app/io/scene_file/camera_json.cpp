@@ -114,26 +114,6 @@ Json::Members numberMembers(Numbers numbers) {
     return members;
 }
 
-dmat4 readRows(const JsonNode& node) {
-    if (!node.isList() || node.list(16).size() != 4) {
-        node.expected("a list of 4 rows");
-    }
-    dmat4 matrix(1.0);
-    int row = 0;
-    for (const JsonNode& cells : node.list(4)) {
-        readSlots(cells, rowSlots(matrix, row++));
-    }
-    return matrix;
-}
-
-Json rowsJson(dmat4 matrix) {
-    Json::List rows;
-    for (int row = 0; row < 4; ++row) {
-        rows.push_back(slotsJson(rowSlots(matrix, row)));
-    }
-    return {rows};
-}
-
 void readPlacement(const JsonNode& camera, JsonFields& fields, Placement& placement) {
     fields.readChoice("up_axis", placement.upAxis);
     const auto orbit = fields.find("orbit");
@@ -170,6 +150,26 @@ JsonMember placementMember(const Placement& placement) {
 }
 
 } // namespace
+
+dmat4 readRows(const JsonNode& node) {
+    if (!node.isList() || node.list(16).size() != 4) {
+        node.expected("a list of 4 rows");
+    }
+    dmat4 matrix(1.0);
+    int row = 0;
+    for (const JsonNode& cells : node.list(4)) {
+        readSlots(cells, rowSlots(matrix, row++));
+    }
+    return matrix;
+}
+
+Json rowsJson(dmat4 matrix) {
+    Json::List rows;
+    for (int row = 0; row < 4; ++row) {
+        rows.push_back(slotsJson(rowSlots(matrix, row)));
+    }
+    return {rows};
+}
 
 void readSpherical(const JsonNode& node, Spherical& orbit) {
     orbit = readNumbers(node, orbit);

@@ -14,4 +14,7 @@ Json sphericalJson(const Spherical& orbit);
 Json lensJson(const Lens& lens);
 Json cameraJson(const Camera& camera);
 
+dmat4 readRows(const JsonNode& node);
+Json rowsJson(dmat4 matrix);
+
 } // namespace viewlab

@@ -1,7 +1,9 @@
 #include "io/scene_file/object_json.h"
 
+#include "io/scene_file/camera_json.h"
 #include "io/scene_file/value_json.h"
 #include "scene/model_parts.h"
+#include "scene/riding.h"
 
 #include <fmt/format.h>
 
@@ -28,27 +30,22 @@ dmat3 readExtra(const JsonNode& node) {
     return extra;
 }
 
-/// What differs from `usual`, and for an object that is no part, its place and visibility in any case.
-Json::Members settingsOf(const Object& object, const Object& usual, const ObjectNamer& namer) {
+/// Of its place, only what `wanted` names.
+Json::Members settingsOf(const Object& object, const PartEdits& wanted, const ObjectNamer& namer) {
     const Transform& own = object.transform;
-    const bool always = !object.isPart();
     Json::Members members;
-    const auto add = [&](bool wanted, const char* key, auto makeJson) {
-        if (wanted) {
+    const auto add = [&](bool isWanted, const char* key, auto makeJson) {
+        if (isWanted) {
             members.push_back({key, makeJson()});
         }
     };
-    add(object.parent != usual.parent, "parent",
-        [&] { return object.parent ? namer.reference(*object.parent) : Json(); });
-    add(always || own.translate != usual.transform.translate, "translate",
-        [&] { return vectorJson(own.translate, quantity::kTranslate.legal); });
-    add(always || own.rotateDeg != usual.transform.rotateDeg, "rotate",
-        [&] { return vectorJson(own.rotateDeg, quantity::kRotate.legal); });
-    add(always || own.scale != usual.transform.scale, "scale",
-        [&] { return vectorJson(own.scale, quantity::kScale.legal); });
-    add(own.order != usual.transform.order, "order", [&] { return choiceJson(own.order); });
-    add(own.extra != usual.transform.extra, "extra", [&] { return extraJson(own.extra); });
-    add(always || !object.visible, "visible", [&] { return Json{object.visible}; });
+    add(wanted.parent, "parent", [&] { return object.parent ? namer.reference(*object.parent) : Json(); });
+    add(wanted.translate, "translate", [&] { return vectorJson(own.translate, quantity::kTranslate.legal); });
+    add(wanted.rotate, "rotate", [&] { return vectorJson(own.rotateDeg, quantity::kRotate.legal); });
+    add(wanted.scale, "scale", [&] { return vectorJson(own.scale, quantity::kScale.legal); });
+    add(wanted.order, "order", [&] { return choiceJson(own.order); });
+    add(wanted.extra, "extra", [&] { return extraJson(own.extra); });
+    add(!object.isPart() || !object.visible, "visible", [&] { return Json{object.visible}; });
     if (object.color) {
         members.push_back({"color", colorJson(*object.color)});
     }
@@ -67,23 +64,22 @@ Json::Members settingsOf(const Object& object, const Object& usual, const Object
 
 } // namespace
 
-ObjectNamer::ObjectNamer(const Document& document) : objects_(document.objects) {
-    std::size_t owner = 0;
-    for (std::size_t i = 0; i < objects_.size(); ++i) {
-        const bool isPart = objects_[i].isPart();
-        owner = isPart ? owner : i;
-        placeInFile_.push_back(i == 0 ? 0 : placeInFile_.back() + (isPart ? 0 : 1));
-        if (!isPart || objects_[i].parent != partAsInFile(objects_, owner, i).parent) {
-            referredTo_.insert(objects_[i].parent);
-        }
+ObjectNamer::ObjectNamer(const Document& document)
+    : objects_(document.objects), referredTo_(objectsReferredTo(document)) {
+    for (const Object& object : objects_) {
+        placeInFile_.push_back(placeInFile_.empty() ? 0 : placeInFile_.back() + (object.isPart() ? 0 : 1));
     }
-    const auto note = [&](const std::optional<TracedPoint>& traced, const std::optional<Ride>& ride) {
-        referredTo_.insert(
-            {traced ? traced->object : std::nullopt, ride ? std::optional(ride->object) : std::nullopt});
-    };
-    note(document.traced, document.ride);
-    for (const Bookmark& bookmark : document.bookmarks) {
-        note(bookmark.slide ? bookmark.slide->traced : std::nullopt, bookmark.ride);
+}
+
+void ObjectNamer::addRide(Json::Members& members, const std::optional<Ride>& ride) const {
+    if (!ride) {
+        return;
+    }
+    members.push_back({"rides_on", reference(ride->object)});
+    // A model's file may put the object elsewhere by the time that the scene is opened again.
+    if (ride->worldFromSeat && std::ranges::any_of(lineageOf(objects_, ride->object),
+                                                   [&](std::size_t i) { return objects_[i].isPart(); })) {
+        members.push_back({"seat", rowsJson(*ride->worldFromSeat)});
     }
 }
 
@@ -145,15 +141,32 @@ std::size_t ObjectFinder::find(const JsonNode& reference) const {
     return listed_[place];
 }
 
+void readRide(JsonFields& fields, std::optional<Ride>& ride, const ObjectFinder& finder) {
+    fields.readOptional("rides_on", ride,
+                        [&](const JsonNode& n) { return rideOn(finder.objects(), finder.find(n)); });
+    if (const auto seat = fields.find("seat"); seat && ride) {
+        const dmat4 written = readRows(*seat);
+        const dmat4 rigid = withoutScale(written);
+        for (int column = 0; column < 4; ++column) {
+            if (!(glm::distance(written[column], rigid[column]) < 1e-9) || written[3].w != 1.0) {
+                seat->expected("a matrix that only turns and moves");
+            }
+        }
+        ride->worldFromSeat = written;
+    }
+}
+
 Json objectJson(const std::vector<Object>& objects, std::size_t index, JsonMember source,
                 const ObjectNamer& namer) {
     Json::Members members{{"name", bytesJson(objects[index].name)}, std::move(source)};
-    std::ranges::move(settingsOf(objects[index], {}, namer), std::back_inserter(members));
+    PartEdits own = editsOfPart(objects[index], {});
+    own.translate = own.rotate = own.scale = true;
+    std::ranges::move(settingsOf(objects[index], own, namer), std::back_inserter(members));
     const std::size_t end = endOfParts(objects, index);
     Json::Members parts;
     for (std::size_t i = index + 1; i < end; ++i) {
         const Object usual = partAsInFile(objects, index, i);
-        Json::Members changes = settingsOf(objects[i], usual, namer);
+        Json::Members changes = settingsOf(objects[i], editsOfPart(objects[i], usual), namer);
         if (objects[i].name != usual.name) {
             changes.insert(changes.begin(), {"name", bytesJson(objects[i].name)});
         }

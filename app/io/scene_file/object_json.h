@@ -4,7 +4,6 @@
 #include "scene/document.h"
 
 #include <map>
-#include <set>
 
 // A file lists its objects without the models' parts. It refers to one by its place in that list or by its
 // name, and to a part by [model, "node"].
@@ -17,13 +16,13 @@ public:
 
     bool has(std::size_t index) const { return index < objects_.size(); }
     Json reference(std::size_t index) const;
-    /// By a traced point, a camera or a child, other than as a model's file has it.
-    bool isReferredTo(std::size_t index) const { return referredTo_.contains(index); }
+    bool isReferredTo(std::size_t index) const { return referredTo_[index]; }
+    void addRide(Json::Members& members, const std::optional<Ride>& ride) const;
 
 private:
     const std::vector<Object>& objects_;
     std::vector<std::size_t> placeInFile_; ///< for a part, its model's
-    std::set<std::optional<std::size_t>> referredTo_;
+    std::vector<bool> referredTo_;
 };
 
 class ObjectFinder {
@@ -42,6 +41,8 @@ private:
     std::map<std::string, std::size_t, std::less<>> byName_;
     std::map<std::pair<std::size_t, std::string>, std::size_t> parts_;
 };
+
+void readRide(JsonFields& fields, std::optional<Ride>& ride, const ObjectFinder& finder);
 
 /// For a model, with what has been changed in its parts.
 Json objectJson(const std::vector<Object>& objects, std::size_t index, JsonMember source,

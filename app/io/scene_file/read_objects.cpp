@@ -73,13 +73,18 @@ void readParts(const JsonNode& node, std::vector<Object>& objects, std::size_t o
     }
     for (const auto& [name, changes] : node.members()) {
         const auto [entry, isMissing] = indexOfNode.try_emplace(std::string(name), objects.size());
+        JsonFields fields(changes);
         if (isMissing) {
-            objects.push_back({.name = entry->first, .source = ModelPart{entry->first}, .parent = owner});
+            const auto has = [&](const char* key) { return fields.find(key).has_value(); };
+            const LostNode lost{.edits = {has("translate"), has("rotate"), has("scale"), has("order"),
+                                          has("extra"), has("parent")}};
+            objects.push_back({.name = entry->first,
+                               .source = ModelPart{entry->first, std::make_shared<const LostNode>(lost)},
+                               .parent = owner});
         }
         if (isMissing && objects[owner].model) {
             changes.warn("the model has no part of this name", "it stays as an empty part");
         }
-        JsonFields fields(changes);
         readObjectSettings(fields, objects[entry->second]);
         if (const auto parent = fields.find("parent")) {
             parents.push_back({entry->second, *parent});

@@ -112,11 +112,6 @@ Slide readSlide(const JsonNode& node, const Document& scene, const ObjectFinder&
     return slide;
 }
 
-void readRide(JsonFields& fields, std::optional<Ride>& ride, const ObjectFinder& finder) {
-    fields.readOptional("rides_on", ride,
-                        [&](const JsonNode& n) { return rideOn(finder.objects(), finder.find(n)); });
-}
-
 Bookmark readBookmark(const JsonNode& node, const Camera& home, const Document& scene,
                       const ObjectFinder& finder) {
     JsonFields fields(node);
@@ -178,6 +173,7 @@ void SceneReader::read(JsonFields& fields, Document& document) {
     }
     fields.readOptional("notation", document.notation, readNotation);
     fields.finish();
+    carryCameras(document);
 }
 
 LoadedScene parseScene(std::string_view text, const Path& file, const ModelLoader& loadModel) {

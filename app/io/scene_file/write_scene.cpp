@@ -76,9 +76,7 @@ Json tracedPointJson(const TracedPoint& traced, const ObjectNamer& namer) {
 
 Json bookmarkJson(const Bookmark& bookmark, const ObjectNamer& namer) {
     Json::Members members{{"name", bytesJson(bookmark.name)}, {"camera", cameraJson(bookmark.camera)}};
-    if (bookmark.ride) {
-        members.push_back({"rides_on", namer.reference(bookmark.ride->object)});
-    }
+    namer.addRide(members, bookmark.ride);
     if (const std::optional<Slide>& slide = bookmark.slide) {
         Json::Members kept{{"caption", bytesJson(slide->caption)},
                            {"layout", choiceJson(slide->layout)},
@@ -156,9 +154,7 @@ Json::Members sceneMembers(const Document& document, const Path& folder) {
     }
     Json::Members members{{"objects", {std::move(objects)}}};
     members.push_back({"camera", cameraJson(document.camera)});
-    if (document.ride) {
-        members.push_back({"rides_on", namer.reference(document.ride->object)});
-    }
+    namer.addRide(members, document.ride);
     members.push_back({"display", displayJson(document.display)});
     members.push_back({"layout", choiceJson(document.layout)});
     members.push_back({"observer", observerJson(document.observer)});

@@ -35,11 +35,15 @@ bool isText(const FileHead& head) {
 /// The spare bits hold five for each of red, green and blue, in one of two ways.
 class FacetColors {
 public:
-    explicit FacetColors(std::string_view header) {
+    FacetColors(std::string_view header, std::span<const std::uint16_t> spareBits) {
         constexpr std::string_view kMark = "COLOR=";
         if (const std::size_t at = header.find(kMark); at <= 80 - kMark.size() - 4) {
             whole_ = fromLittleEndian<glm::u8vec4>(&header[at + kMark.size()]);
             whole_->a = 255;
+            // MeshLab writes this header with a mid grey, and then sets the top bit of every face.
+            topBitIsIdle_ = std::ranges::all_of(spareBits, [](unsigned bits) { return bits >= 0x8000U; }) &&
+                            (whole_ == glm::u8vec4(127, 127, 127, 255) ||
+                             std::ranges::adjacent_find(spareBits, std::not_equal_to()) != spareBits.end());
         }
     }
 
@@ -47,7 +51,7 @@ public:
         const auto channel = [&](unsigned shift) { return (((bits >> shift) & 31U) * 255 + 15) / 31; };
         const bool top = (bits & 0x8000U) != 0;
         if (whole_) { // Materialise Magics: the top bit asks for the header's colour
-            return top ? *whole_ : glm::u8vec4(channel(0), channel(5), channel(10), 255);
+            return top && !topBitIsIdle_ ? *whole_ : glm::u8vec4(channel(0), channel(5), channel(10), 255);
         }
         // VisCAM and SolidView: the top bit says that there is a colour
         return top ? std::optional(glm::u8vec4(channel(10), channel(5), channel(0), 255)) : std::nullopt;
@@ -58,6 +62,7 @@ public:
 
 private:
     std::optional<glm::u8vec4> whole_;
+    bool topBitIsIdle_ = false;
 };
 
 std::size_t triangleCount(std::uint32_t stated, std::uintmax_t bodyBytes, Warnings& warnings) {
@@ -105,7 +110,7 @@ void readBinary(FileStream& file, Geometry& geometry, Warnings& warnings) {
         }
         spareBits[i] = fromLittleEndian<std::uint16_t>(&record[48]);
     }
-    const FacetColors colors(header);
+    const FacetColors colors(header, spareBits);
     if (std::ranges::all_of(spareBits, std::logical_not())) {
         if (const auto color = colors.ofAllZeros()) {
             geometry.mesh.colors.assign(geometry.positions.size(), *color);
@@ -156,8 +161,11 @@ void readText(FileStream& file, Geometry& geometry, Warnings& warnings) {
                 loop.clear();
             } else if (word == "solid" || word == "endsolid") {
                 inSolid = word == "solid";
+                const std::string rest = lowerCase(*words);
+                const std::size_t facet =
+                    rest.find("facet normal"); // the name ends with its line, or before that
                 const std::string_view name =
-                    words->substr(0, lowerCase(*words).find(inSolid ? "facet normal" : " solid"));
+                    words->substr(0, inSolid || facet == std::string::npos ? facet : rest.find("solid"));
                 if (inSolid) {
                     geometry.groups.push_back(groupFromHere(trim(name), geometry.mesh));
                 }

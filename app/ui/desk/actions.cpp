@@ -126,6 +126,7 @@ void frameScene(Desk& desk) {
 
 void resetCamera(Desk& desk) {
     desk.document().camera = desk.bench.startingCamera(desk.cameraRoom);
+    desk.document().ride.reset();
     desk.document().observer.orbit = Observer{}.orbit;
     desk.animations.turntable = false;
     matchHalves(desk);
@@ -185,10 +186,13 @@ void giveParent(Desk& desk, std::size_t child, std::optional<std::size_t> parent
 
 std::optional<std::size_t> objectToStandUp(const Desk& desk) {
     const std::vector<Object>& objects = desk.document().objects;
-    const auto model =
-        std::ranges::find_if(objects, [](const Object& object) { return object.model != nullptr; });
-    const std::size_t index = desk.bench.selected.value_or(model - objects.begin());
-    return index < objects.size() ? std::optional(lineageOf(objects, index).back()) : std::nullopt;
+    const auto standsAlone = [](const Object& object) { return object.model && !object.parent; };
+    const std::optional<std::size_t> selected = desk.bench.selected;
+    const std::size_t top = selected && *selected < objects.size() ? lineageOf(objects, *selected).back() : 0;
+    const std::size_t index = top < objects.size() && standsAlone(objects[top])
+                                  ? top
+                                  : std::ranges::find_if(objects, standsAlone) - objects.begin();
+    return index < objects.size() ? std::optional(index) : std::nullopt;
 }
 
 void standModelUp(Desk& desk) {

@@ -28,7 +28,7 @@ void duplicateSelected(Desk& desk);
 void deleteSelected(Desk& desk);
 /// The child stays where it is in the world.
 void giveParent(Desk& desk, std::size_t child, std::optional<std::size_t> parent);
-/// The topmost ancestor of the selected object, or else of the first model.
+/// A model that has no parent: the one that holds the selected object, or else the first.
 std::optional<std::size_t> objectToStandUp(const Desk& desk);
 void standModelUp(Desk& desk);
 

@@ -78,8 +78,8 @@ void drawCameraPanel(Desk& desk) {
         ride && ride->object < desk.document().objects.size()) {
         rowLabel("Rides on",
                  "The camera moves and turns with this object. Its numbers here are still the world's.");
-        clippedText(desk.document().objects[ride->object].name, restOfLine() - buttonWidth("Get off") - px(8),
-                    colors().ink);
+        clippedText("“" + desk.document().objects[ride->object].name + "”",
+                    restOfLine() - buttonWidth("Get off") - px(8), colors().ink);
         alignRight(buttonWidth("Get off"));
         if (button("Get off", "Leaves the camera where it is.")) {
             ride.reset();

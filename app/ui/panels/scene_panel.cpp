@@ -137,7 +137,7 @@ void drawSelectedObject(Desk& desk, std::size_t index) {
     }
     drawRideChoice(desk.document(), index);
     if (const auto* model = std::get_if<ModelFile>(&object.source)) {
-        if (!object.parent &&
+        if (object.model && !object.parent &&
             button("Stand it up", "Turns another side of the model to the top. U does the same.",
                    restOfLine())) {
             standModelUp(desk);

@@ -43,7 +43,9 @@ std::optional<EmptyNote> whyEmpty(const Desk& desk, PaneKind kind, PixelSize roo
     if (desk.frame.worldBounds.empty()) {
         return EmptyNote{"There is nothing to draw",
                          desk.frame.document.objects.empty() ? "The scene has no objects."
-                                                             : "Every object is hidden.",
+                         : std::ranges::any_of(desk.frame.places, &InWorld::shown)
+                             ? "Nothing that is shown has a mesh."
+                             : "Every object is hidden.",
                          "Add or show one in the Scene section, or open a model."};
     }
     const std::vector<Finding> findings =

@@ -290,13 +290,11 @@ void drawChain(const Desk& desk) {
     std::vector<Grid> grids = chainGrids(desk, *focus, 6);
     grids = totalWidth(grids) > restOfLine() ? chainGrids(desk, *focus, 5) : grids;
     drawInLines(grids);
-    paragraph(grids.size() == 1 ? "Nothing moves, turns or scales this object, so TM is the identity. Select "
-                                  "it, and try the Scene section."
+    paragraph(grids.size() == 1 ? "Nothing moves, turns or scales this object, so TM is the identity. The "
+                                  "Scene section changes that."
               : desk.frame.document.objects[*focus].parent
-                  ? "They act from right to left: the object's own first, then each "
-                    "parent's. Those that change nothing are left out."
-                  : "They act from right to left. Those that change nothing are left out. "
-                    "Order, in the Scene section, rearranges them.",
+                  ? "Between Object and World, the observer's slider stops in each parent's space."
+                  : "Order, in the Scene section, rearranges them.",
               colors().faintInk);
 }
 
@@ -347,7 +345,7 @@ void MatricesTab::draw(Desk& desk) {
     const char* const advice =
         showing_ == MatrixShowing::Factors ? "The small stops of the observer's slider show each one act."
         : showing_ == MatrixShowing::Chain
-            ? "Between Object and World, the observer's slider stops in each parent's space."
+            ? "They act from right to left. Those that change nothing are left out."
             : "Hover a slider to light the cells it feeds. Hover a cell to work it out, or click it to see "
               "why.";
     clippedText(fault.value_or(advice), restOfLine(), fault ? colors().bad : colors().faintInk);

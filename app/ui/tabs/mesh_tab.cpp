@@ -115,19 +115,21 @@ void MeshTab::drawFaces(Desk& desk, std::size_t object, const dvec2& size) {
 }
 
 void MeshTab::draw(Desk& desk) {
-    const auto object = desk.objectInFocus();
-    if (!object || !desk.frame.document.objects[*object].mesh) {
+    const auto focus = desk.objectInFocus();
+    const auto meant =
+        focus ? meshesMeantBy(desk.frame.document.objects, *focus) : std::vector<std::size_t>();
+    if (meant.empty()) {
         paragraph("Select an object that has a mesh to see its vertices and faces.", colors().faintInk);
         return;
     }
     const dvec2 room = fromIm(ImGui::GetContentRegionAvail());
     const dvec2 size(std::floor((room.x - px(20)) / 2.0), room.y - ImGui::GetFrameHeightWithSpacing());
     ImGui::BeginGroup();
-    drawVertices(desk, *object, size);
+    drawVertices(desk, meant.front(), size);
     ImGui::EndGroup();
     ImGui::SameLine(0.0F, px(20));
     ImGui::BeginGroup();
-    drawFaces(desk, *object, size);
+    drawFaces(desk, meant.front(), size);
     ImGui::EndGroup();
 }
 
