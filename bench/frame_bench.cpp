@@ -89,6 +89,7 @@ double medianOf(std::vector<double> values) {
 }
 
 void measure(const Path& model) {
+    constexpr int kRounds = 21;
     prepareHeap(Lifetime::Long); // as in the window; the floor gains from it too
     const HeadlessContext context;
     const Frame frame = makeFrame(openFiles({model}, kDefaultPictureSize).document, kDefaultPictureSize);
@@ -103,12 +104,12 @@ void measure(const Path& model) {
     std::vector<double> floors;
     std::vector<double> frames;
     std::vector<double> picks;
-    for (int round = 0; round < 7; ++round) {
+    for (int round = 0; round < kRounds; ++round) {
         floors.push_back(secondsFor([&] { bare.draw(target); }));
         frames.push_back(secondsFor([&] { renderer.draw(shot, target); }));
         const dvec4 landed =
             shot.pixelFromNdc() * shot.clipFromWorld() * shot.surfaces[0].worldFromObject *
-            dvec4(mesh.objectPosition(mesh.triangles[mesh.triangles.size() * round / 7].x), 1.0);
+            dvec4(mesh.objectPosition(mesh.triangles[mesh.triangles.size() * round / kRounds].x), 1.0);
         const dvec2 pixel = dvec2(landed) / landed.w;
         picks.push_back(secondsFor([&] { pickAt(shot, pixel, aids).value(); }));
     }

@@ -79,10 +79,11 @@ std::vector<dvec4> pointInLineage(std::span<const Object> objects, std::size_t i
 }
 
 dmat4 worldFromSpaceOf(std::span<const Object> objects, std::optional<std::size_t> index) {
-    const std::vector<std::size_t> lineage = index ? lineageOf(objects, *index) : std::vector<std::size_t>();
+    std::vector<std::size_t> lineage = index ? lineageOf(objects, *index) : std::vector<std::size_t>();
+    std::ranges::reverse(lineage); // to round as placeInWorld does
     dmat4 product(1.0);
-    for (auto at = lineage.rbegin(); at != lineage.rend(); ++at) { // rounded as placeInWorld rounds
-        product *= objects[*at].transform.matrix();
+    for (const std::size_t each : lineage) {
+        product *= objects[each].transform.matrix();
     }
     return product;
 }

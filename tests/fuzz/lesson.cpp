@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "lessons/judge.h"
+#include "support/model_of.h"
 
 // NOLINTNEXTLINE(readability-identifier-naming): libFuzzer chooses the name
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
@@ -7,7 +8,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     Lesson lesson;
     try {
         lesson = parseLesson({reinterpret_cast<const char*>(data), size}, "/no-such-folder/lesson.json",
-                             [](const Path& /*path*/) { return shapeMesh(Shape::Cone); });
+                             [](const Path& /*path*/) { return test::modelOf(shapeMesh(Shape::Cone)); });
     } catch (const InputError&) {
         return 0;
     }

@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "io/scene_file/scene_file.h"
+#include "scene/model_parts.h"
 #include "support/dice.h"
 #include "support/pattern.h"
 #include "ui/commands.h"
@@ -100,12 +101,18 @@ protected:
         // Apart from the models, or on Windows one of them would stand in for its missing namesake on another
         // drive.
         const Path file = folder / "saved" / "state.viewlab";
-        const Document& saved = document();
+        Document saved = document();
         const auto sameModel = [&](const Path& path) {
             const auto found =
                 std::ranges::find(saved.objects, decltype(Object::source)(ModelFile{path}), &Object::source);
             return found != saved.objects.end() && found->model ? found->model : throw InputError("not read");
         };
+        // A file that was added twice was read twice, and a scene reads it once.
+        for (std::size_t i = 0; i < saved.objects.size(); ++i) {
+            if (saved.objects[i].model) {
+                setModel(saved, i, sameModel(std::get<ModelFile>(saved.objects[i].source).path));
+            }
+        }
         ASSERT_TRUE(parseScene(sceneText(saved, file), file, sameModel).document == saved)
             << sceneText(saved, file);
     }

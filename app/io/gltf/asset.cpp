@@ -162,7 +162,7 @@ std::optional<std::string_view> Asset::dataIn(const std::string& uri) {
 
 Path Asset::fileAt(const std::string& uri) {
     const std::array spellings{unescapedName(uri), uri};
-    const Path path =
+    Path path =
         finder_.find(spellings, {&folder_, 1}).value_or(FileFinder::expectedPlace(spellings[0], folder_));
     companions.insert(path);
     return path;

@@ -44,7 +44,7 @@ public:
     std::optional<std::string> whyMissing(const std::string& uri);
 
 private:
-    void parse(std::string_view json, Warnings& warnings);
+    void parse(std::string_view text, Warnings& warnings);
     std::string_view bytesIn(int buffer, std::size_t offset, std::size_t length);
     std::string decompress(const tinygltf::Value& meshopt, int view);
 

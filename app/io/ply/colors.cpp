@@ -43,7 +43,11 @@ void Colors::add(const Rows& rows, std::size_t times) {
             value > 0.0 ? static_cast<float>(std::min(value, areBytes_ ? 255.0 : 1e9)) : 0.0F;
     }
     for (; times > 0; --times) {
-        areBytes_ ? bytes_.push_back(color) : written_.push_back(color);
+        if (areBytes_) {
+            bytes_.emplace_back(color);
+        } else {
+            written_.push_back(color);
+        }
     }
 }
 
