@@ -111,7 +111,8 @@ float totalWidth(const std::vector<Grid>& grids) {
 std::optional<std::pair<std::size_t, CellPlace>> drawInLines(const std::vector<Grid>& grids) {
     std::optional<std::pair<std::size_t, CellPlace>> clicked;
     const float room = restOfLine();
-    const float gap = px(kGridGap) + std::floor(std::clamp((room - totalWidth(grids)) / 4.0F, 0.0F, px(20)));
+    const auto gaps = static_cast<float>(std::max<std::size_t>(grids.size(), 5) - 1);
+    const float gap = px(kGridGap) + std::floor(std::clamp((room - totalWidth(grids)) / gaps, 0.0F, px(20)));
     float used = 0.0F;
     for (const Grid& grid : grids) {
         const bool fits = used > 0.0F && used + gap + gridWidth(grid) <= room;
