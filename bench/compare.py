@@ -157,14 +157,14 @@ class Bench:
         )
         for kind in ("stl", "ply", "glb"):
             self.to_png(f"1M as binary {kind.upper()} to PNG", self.mesh(1_000_000, kind), 5)
-        for name, kind, orbit_goal in (
-            ("1M textured", "textured", 0.4),
-            ("1M in 10,000 materials", "groups", 0.4),
-            ("1M in 10,000 nodes", "nodes", 1.5),
+        for name, kind in (
+            ("1M textured", "textured"),
+            ("1M in 10,000 materials", "groups"),
+            ("1M in 10,000 nodes", "nodes"),
         ):
             model = self.mesh(1_000_000, kind)
             self.to_png(f"{name} to PNG", model, 4)
-            self.frames(name, model, orbit_goal)
+            self.frames(name, model, 0.4)
         if large:
             plain = self.mesh(10_000_000, "plain")
             growth = self.obj_to_png("10M triangles to PNG", plain).seconds / million.seconds

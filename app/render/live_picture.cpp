@@ -20,6 +20,31 @@ const Target& targetFor(std::optional<Target>& target, TargetFormat format) {
     return *target;
 }
 
+/// A heavy mesh is null until its own is ready. Light ones share one allowance, and get theirs a few each
+/// frame.
+void useStandIns(std::vector<Surface>& surfaces, MeshAids& aids) {
+    constexpr std::size_t kAllowance = 2 * kHeavyPrimitives;
+    const auto lightCount = [](const Surface& s) {
+        return s.mesh->primitiveCount() <= kHeavyPrimitives ? s.mesh->primitiveCount() : 0;
+    };
+    std::uint64_t light = 1;
+    for (const Surface& surface : surfaces) {
+        light += lightCount(surface);
+    }
+    // The more there are, the smaller each is likely to look.
+    const std::size_t least = std::clamp<std::size_t>(kAllowance / (surfaces.size() + 1), 24, 200);
+    const Stopwatch making;
+    for (Surface& surface : surfaces) {
+        const auto share = static_cast<std::size_t>(std::uint64_t{kAllowance} * lightCount(surface) / light);
+        if (lightCount(surface) == 0) {
+            surface.mesh = aids.standIn(surface.mesh);
+        } else if (auto coarse = aids.lightStandIn(surface.mesh, std::max(share, least),
+                                                   making.seconds() < kSliceSeconds)) {
+            surface.mesh = std::move(coarse);
+        }
+    }
+}
+
 } // namespace
 
 const Target* LivePicture::shown() const {
@@ -75,22 +100,7 @@ bool LivePicture::update(Renderer& renderer, MeshAids& aids, const Shot& shot, M
 void LivePicture::drawDraft(Renderer& renderer, MeshAids& aids, const Target* inset) {
     Shot draft = shot_;
     if (standIn_) {
-        const auto isLight = [](const Surface& surface) {
-            return surface.mesh->primitiveCount() <= kHeavyPrimitives;
-        };
-        double light = 1.0;
-        for (const Surface& surface : draft.surfaces) {
-            light += isLight(surface) ? static_cast<double>(surface.mesh->primitiveCount()) : 0.0;
-        }
-        const Stopwatch making;
-        for (Surface& surface : draft.surfaces) {
-            if (!isLight(surface)) {
-                surface.mesh = aids.standIn(surface.mesh);
-            } else if (auto coarse = aids.lightStandIn(surface.mesh, 2.0 * kHeavyPrimitives / light,
-                                                       making.seconds() < kSliceSeconds)) {
-                surface.mesh = std::move(coarse);
-            }
-        }
+        useStandIns(draft.surfaces, aids);
     }
     draftLacksMesh_ = std::erase_if(draft.surfaces, [](const Surface& surface) { return !surface.mesh; }) > 0;
     renderer.draw(draft, targetFor(draft_, targetFormatFor(draft, 1)), inset);

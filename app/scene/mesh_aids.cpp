@@ -47,17 +47,16 @@ std::shared_ptr<const Mesh> MeshAids::standIn(const std::shared_ptr<const Mesh>&
     return aids.standIn->finishesWithin(0.002) ? aids.standIn->result() : nullptr;
 }
 
-std::shared_ptr<const Mesh> MeshAids::lightStandIn(const std::shared_ptr<const Mesh>& mesh, double share,
-                                                   bool mayMake) {
-    constexpr std::size_t kLeastPrimitives = 200; // that still show a shape
-    const std::size_t wanted = std::max(
-        static_cast<std::size_t>(share * static_cast<double>(mesh->primitiveCount())), kLeastPrimitives);
+std::shared_ptr<const Mesh> MeshAids::lightStandIn(const std::shared_ptr<const Mesh>& mesh,
+                                                   std::size_t wanted, bool mayMake) {
     if (2 * wanted > mesh->primitiveCount()) {
         return mesh;
     }
     std::shared_ptr<const Mesh>& made = aidsOf(mesh).lightStandIn;
-    return made = made || !mayMake ? made
-                                   : std::make_shared<const Mesh>(makeStandIn(*mesh, wanted, std::nullopt));
+    if (!made && mayMake) {
+        made = std::make_shared<const Mesh>(makeStandIn(*mesh, wanted, std::nullopt));
+    }
+    return made && made->primitiveCount() == 0 ? mesh : made;
 }
 
 const TriangleBoxes& MeshAids::boxes(const std::shared_ptr<const Mesh>& mesh) {

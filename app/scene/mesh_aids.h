@@ -15,9 +15,9 @@ class MeshAids {
 public:
     /// The mesh itself if it is light, and null while its stand-in is being built.
     std::shared_ptr<const Mesh> standIn(const std::shared_ptr<const Mesh>& mesh);
-    /// For one of many light meshes: about this share of it, as first asked for. Null if that is still to be
-    /// made and `mayMake` is false.
-    std::shared_ptr<const Mesh> lightStandIn(const std::shared_ptr<const Mesh>& mesh, double share,
+    /// For one of many light meshes: with about this many primitives, as first asked for. Null if that is
+    /// still to be made and `mayMake` is false.
+    std::shared_ptr<const Mesh> lightStandIn(const std::shared_ptr<const Mesh>& mesh, std::size_t wanted,
                                              bool mayMake);
     /// Waits for them if it must.
     const TriangleBoxes& boxes(const std::shared_ptr<const Mesh>& mesh);

@@ -91,5 +91,16 @@ TEST(MeshAids, DoNotKeepAMeshAlive) {
     EXPECT_TRUE(watcher.expired());
 }
 
+TEST(MeshAids, ALightMeshGetsAStandInOnlyWhereThatHalvesIt) {
+    MeshAids aids;
+    const auto mesh = test::wavyMesh(20);
+    EXPECT_EQ(aids.lightStandIn(mesh, 500, true), mesh);
+    EXPECT_EQ(aids.lightStandIn(mesh, 100, false), nullptr);
+    const auto coarse = aids.lightStandIn(mesh, 100, true);
+    EXPECT_LE(coarse->triangles.size(), 100U);
+    EXPECT_GE(coarse->triangles.size(), 25U);
+    EXPECT_EQ(aids.lightStandIn(mesh, 100, false), coarse);
+}
+
 } // namespace
 } // namespace viewlab
