@@ -53,7 +53,9 @@ std::shared_ptr<const Mesh> MeshAids::lightStandIn(const std::shared_ptr<const M
         return mesh;
     }
     std::shared_ptr<const Mesh>& made = aidsOf(mesh).lightStandIn;
-    if (!made && mayMake) {
+    // Too few may leave nothing at all.
+    for (; mayMake && (!made || made->primitiveCount() == 0) && 2 * wanted <= mesh->primitiveCount();
+         wanted *= 2) {
         made = std::make_shared<const Mesh>(makeStandIn(*mesh, wanted, std::nullopt));
     }
     return made && made->primitiveCount() == 0 ? mesh : made;

@@ -25,6 +25,7 @@ Welder::Welder(Geometry& geometry, std::size_t likelyVertices)
 void Welder::expect([[maybe_unused]] const dvec3& position) const {
 #ifdef __GNUC__
     __builtin_prefetch(&slots_[(hashOf(position) >> 32U) & (slots_.size() - 1)]);
+    asm volatile(""); // or GCC finds that this function has no effect, and drops the calls
 #endif
 }
 
