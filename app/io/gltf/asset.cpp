@@ -259,26 +259,26 @@ std::string_view Asset::viewBytes(int view) {
     return decompressed_[view];
 }
 
-const tinygltf::Value& extensionOf(const tinygltf::ExtensionMap& extensions, const std::string& name) {
+const tinygltf::Value& extensionOf(const tinygltf::ExtensionMap& extensions, std::string_view name) {
     static const tinygltf::Value none;
-    const auto found = extensions.find(name);
+    const auto found = extensions.find(std::string(name));
     return found != extensions.end() ? found->second : none;
 }
 
-const tinygltf::Value& memberOf(const tinygltf::Value& object, const std::string& key) {
+const tinygltf::Value& memberOf(const tinygltf::Value& object, std::string_view key) {
     return extensionOf(object.Get<tinygltf::Value::Object>(), key);
 }
 
-double numberOf(const tinygltf::Value& object, const std::string& key, double fallback) {
+double numberOf(const tinygltf::Value& object, std::string_view key, double fallback) {
     const tinygltf::Value& value = memberOf(object, key);
     return value.IsNumber() ? value.GetNumberAsDouble() : fallback;
 }
 
-int indexOf(const tinygltf::Value& object, const std::string& key) {
+int indexOf(const tinygltf::Value& object, std::string_view key) {
     return static_cast<int>(std::clamp(numberOf(object, key, -1.0), -1.0, 2e9));
 }
 
-std::vector<double> numbersOf(const tinygltf::Value& object, const std::string& key,
+std::vector<double> numbersOf(const tinygltf::Value& object, std::string_view key,
                               std::vector<double> fallback) {
     const auto& list = memberOf(object, key).Get<tinygltf::Value::Array>();
     if (list.size() == fallback.size() && std::ranges::all_of(list, &tinygltf::Value::IsNumber)) {

@@ -71,11 +71,11 @@ const Item& itemAt(const std::vector<Item>& items, int index, std::string_view k
 }
 
 // Of an extension. Each gives a null value, or the fallback, if the file has none or one of another type.
-const tinygltf::Value& extensionOf(const tinygltf::ExtensionMap& extensions, const std::string& name);
-const tinygltf::Value& memberOf(const tinygltf::Value& object, const std::string& key);
-double numberOf(const tinygltf::Value& object, const std::string& key, double fallback);
-int indexOf(const tinygltf::Value& object, const std::string& key);
-std::vector<double> numbersOf(const tinygltf::Value& object, const std::string& key,
+const tinygltf::Value& extensionOf(const tinygltf::ExtensionMap& extensions, std::string_view name);
+const tinygltf::Value& memberOf(const tinygltf::Value& object, std::string_view key);
+double numberOf(const tinygltf::Value& object, std::string_view key, double fallback);
+int indexOf(const tinygltf::Value& object, std::string_view key);
+std::vector<double> numbersOf(const tinygltf::Value& object, std::string_view key,
                               std::vector<double> fallback);
 
 } // namespace viewlab::reader::gltf
