@@ -119,6 +119,14 @@ TEST(Marking, AHandInOfVersionOneReads) {
     EXPECT_TRUE(handIn.answers[1] == (Answer{.choice = 1, .wrongChoices = 2, .solutionShown = true}));
 }
 
+TEST(Marking, ALessonAndAHandInOfVersionTwoRead) {
+    const Path folder = Path(VIEWLAB_SOURCE_DIR) / "tests/lessons";
+    const Lesson lesson = readLesson(folder / "lesson-v2.json", loadCone);
+    EXPECT_THAT(lessonFlaws(lesson), testing::IsEmpty());
+    const HandIn handIn = readHandIn(folder / "hand-in-v2.handin");
+    EXPECT_THAT(judgeScene(lesson.steps.at(0), handIn.answers.at(0).scene.value()), passes());
+}
+
 TEST(Marking, TheAnswersOfTwoWindowsAddUp) {
     const HandIn blank = blankHandIn(*findBuiltInLesson("orbit"));
     HandIn first = blank;
