@@ -53,16 +53,9 @@ Box placedBounds(const Mesh& mesh, const dmat4& worldFromObject) {
         return mesh.bounds;
     }
     Box bounds;
-    const auto add = [&](VertexIndex vertex) {
+    forEachCorner(mesh, [&](VertexIndex vertex) {
         bounds.add(transformPoint(worldFromObject, mesh.objectPosition(vertex)));
-    };
-    for (const glm::uvec3& triangle : mesh.triangles) {
-        std::ranges::for_each(std::array{triangle.x, triangle.y, triangle.z}, add);
-    }
-    for (const glm::uvec2& line : mesh.lines) {
-        std::ranges::for_each(std::array{line.x, line.y}, add);
-    }
-    std::ranges::for_each(mesh.points, add);
+    });
     return bounds;
 }
 

@@ -30,13 +30,7 @@ std::vector<dvec3> Outcome::vertices(const Parts& parts) const {
             }
         }
         if (parts.faces.empty()) {
-            for (const glm::uvec3& triangle : mesh.triangles) {
-                std::ranges::for_each(std::array{triangle.x, triangle.y, triangle.z}, use);
-            }
-            for (const glm::uvec2& line : mesh.lines) {
-                std::ranges::for_each(std::array{line.x, line.y}, use);
-            }
-            std::ranges::for_each(mesh.points, use);
+            forEachCorner(mesh, use);
         }
         const dmat4 worldFromObject = placeOf(*shown).worldFromObject;
         for (VertexIndex vertex = 0; vertex < used.size(); ++vertex) {

@@ -78,16 +78,7 @@ private:
 
     template <class Visit>
     static void forEachIndex(Mesh& part, Visit visit) {
-        for (glm::uvec3& triangle : part.triangles) {
-            visit(triangle.x);
-            visit(triangle.y);
-            visit(triangle.z);
-        }
-        for (glm::uvec2& line : part.lines) {
-            visit(line.x);
-            visit(line.y);
-        }
-        std::ranges::for_each(part.points, visit);
+        forEachCorner(part, visit);
         std::ranges::for_each(part.faceCorners, visit);
     }
 

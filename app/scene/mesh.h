@@ -41,6 +41,14 @@ struct Material {
     Sampling sampling;
 
     bool isTextured() const { return texture || emissionTexture; }
+    /// An emission that its own texture was to mask goes too, or the whole surface would glow.
+    Material withoutTextures() const {
+        Material plain = *this;
+        plain.emission = emissionTexture ? glm::vec3(0.0F) : emission;
+        plain.texture = plain.emissionTexture = nullptr;
+        plain.textureHasAlpha = false;
+        return plain;
+    }
 };
 
 constexpr std::int32_t kNoMaterial = -1;
@@ -124,6 +132,22 @@ struct Mesh {
     }
     std::size_t faceOfTriangle(std::size_t triangle) const;
 };
+
+/// Visits each vertex index of the triangles, then of the lines, then of the points. `visit` may change the
+/// index if the mesh is not const.
+template <class MaybeConstMesh, class Visit>
+void forEachCorner(MaybeConstMesh& mesh, const Visit& visit) {
+    for (auto& triangle : mesh.triangles) {
+        visit(triangle.x);
+        visit(triangle.y);
+        visit(triangle.z);
+    }
+    for (auto& line : mesh.lines) {
+        visit(line.x);
+        visit(line.y);
+    }
+    std::ranges::for_each(mesh.points, visit);
+}
 
 /// The runs as they are drawn. Sorted by material, a file that switches material ten thousand times still
 /// takes one draw for each.

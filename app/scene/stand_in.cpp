@@ -131,16 +131,7 @@ Mesh makeStandIn(const Mesh& mesh, std::size_t primitives, const std::optional<s
         copy(coarse.colors, mesh.colors);
         vertex = entry->second;
     };
-    for (glm::uvec3& triangle : coarse.triangles) {
-        keep(triangle.x);
-        keep(triangle.y);
-        keep(triangle.z);
-    }
-    for (glm::uvec2& line : coarse.lines) {
-        keep(line.x);
-        keep(line.y);
-    }
-    std::ranges::for_each(coarse.points, keep);
+    forEachCorner(coarse, keep);
     return coarse;
 }
 

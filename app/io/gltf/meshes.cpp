@@ -179,13 +179,6 @@ void showInColors(const Material& material, std::span<glm::u8vec4> colors) {
     }
 }
 
-Material withoutTextures(Material material) {
-    material.emission = material.emissionTexture ? glm::vec3(0.0F) : material.emission;
-    material.texture = material.emissionTexture = nullptr;
-    material.textureHasAlpha = false;
-    return material;
-}
-
 } // namespace
 
 std::shared_ptr<Mesh> MeshReader::read(const tinygltf::Mesh& stated, const RestPose& pose,
@@ -235,7 +228,7 @@ std::shared_ptr<Mesh> MeshReader::read(const tinygltf::Mesh& stated, const RestP
             {primitive.material, unmapped},
             primitive.material >= 0 ? static_cast<std::int32_t>(mesh.materials.size()) : kNoMaterial);
         if (isNew && primitive.material >= 0) {
-            mesh.materials.push_back(unmapped ? withoutTextures(finish.material) : finish.material);
+            mesh.materials.push_back(unmapped ? finish.material.withoutTextures() : finish.material);
         }
         if (isNew && unmapped) {
             warnings_.add(

@@ -219,9 +219,7 @@ void dropUnmappedTextures(Contents& contents, const std::vector<UsedMaterial>& u
     }
     for (std::size_t i = 0; i < used.size(); ++i) {
         if (Material& material = mesh.materials[i]; material.isTextured() && !mapped[i]) {
-            material.emission = material.emissionTexture ? glm::vec3(0.0F) : material.emission;
-            material.texture = material.emissionTexture = nullptr;
-            material.textureHasAlpha = false;
+            material = material.withoutTextures();
             warnings.add(Topic::Texture, used[i].values.leadingMap().file.line,
                          fmt::format("the texture is not drawn: the faces with the material {} have no "
                                      "texture coordinates (vt)",
